@@ -1,0 +1,1 @@
+"""The add-ins that bring the worksheet functions into spreadsheet programs."""

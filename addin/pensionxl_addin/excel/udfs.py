@@ -1,0 +1,56 @@
+"""Every declared function as an xlwings UDF. Name this module under "UDF Modules".
+
+xlwings cannot return an error value, so a failure comes back as the error's text ("#NUM!"),
+which no function gives as a result. A VBA wrapper turns that text into the real error.
+"""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings
+
+from pensionxl.cells.arguments import Rest
+from pensionxl.cells.declaration import WorksheetFunction, declared_functions
+from pensionxl.cells.hosts import call_from_sheet
+from pensionxl.errors import CellError
+
+CATEGORY = "PensionXL"
+# COM passes Excel's error number n as this base plus n. Real numbers always arrive as floats.
+_COM_ERROR_BASE = -2146828288
+_NEWER_ERRORS = {2045: CellError.SPILL, 2050: CellError.CALC}
+
+
+def _from_excel(value: object) -> object:
+    """xlwings names only the seven classic errors; #SPILL! and its kin would pass as numbers."""
+    if isinstance(value, list):
+        return [_from_excel(item) for item in value]
+    if type(value) is int and 2000 <= value - _COM_ERROR_BASE < 2100:
+        return _NEWER_ERRORS.get(value - _COM_ERROR_BASE, CellError.VALUE)
+    return value
+
+
+def _udf(function: WorksheetFunction) -> Callable[..., object]:
+    def udf(*values: object) -> object:
+        rows = call_from_sheet(function, [_from_excel(value) for value in values])
+        return [[str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+
+    exposed: Any = udf
+    exposed.__name__ = exposed.__qualname__ = function.name
+    exposed.__doc__ = function.summary
+    # xlwings would convert by type hints, and would fill in a default before we could read it.
+    exposed.__annotations__ = {}
+    exposed.__signature__ = inspect.Signature(
+        [
+            parameter if parameter.default is parameter.empty else parameter.replace(default=None)
+            for parameter in inspect.signature(function).parameters.values()
+        ]
+    )
+    exposed = xlwings.func(category=CATEGORY)(exposed)
+    for argument in function.arguments:
+        name = f"*{argument.name}" if isinstance(argument, Rest) else argument.name
+        exposed = xlwings.arg(name, ndim=2, err_to_str=True, doc=argument.help)(exposed)
+    return udf
+
+
+globals().update({name: _udf(function) for name, function in declared_functions().items()})

@@ -1,0 +1,19 @@
+"""The one way a spreadsheet host calls a function: cells in, rows of cells out."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pensionxl.cells.declaration import WorksheetFunction
+from pensionxl.cells.grid import Grid
+from pensionxl.errors import InputError
+
+
+def call_from_sheet(function: WorksheetFunction, values: Sequence[object]) -> Grid:
+    """A failure comes back as an error value. PENSION_WHY gives its message."""
+    try:
+        result = function(*values)
+    except InputError as failure:
+        return [[failure.error]]
+    rows: Grid = np.atleast_2d(result).tolist()
+    return rows

@@ -1,0 +1,1 @@
+"""Life tables and populations, and the built-in ones."""
