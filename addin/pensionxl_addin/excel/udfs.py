@@ -33,7 +33,9 @@ def _from_excel(value: object) -> object:
 def _udf(function: WorksheetFunction) -> Callable[..., object]:
     def udf(*values: object) -> object:
         rows = call_from_sheet(function, [_from_excel(value) for value in values])
-        return [[str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+        return [
+            [str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows
+        ]
 
     exposed: Any = udf
     exposed.__name__ = exposed.__qualname__ = function.name

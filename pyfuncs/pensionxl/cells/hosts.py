@@ -1,6 +1,6 @@
 """The one way a spreadsheet host calls a function: cells in, rows of cells out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -9,11 +9,17 @@ from pensionxl.cells.grid import Grid
 from pensionxl.errors import InputError
 
 
-def call_from_sheet(function: WorksheetFunction, values: Sequence[object]) -> Grid:
-    """A failure comes back as an error value. PENSION_WHY gives its message."""
+def call_from_sheet(
+    function: WorksheetFunction,
+    values: Sequence[object],
+    on_failure: Callable[[InputError], None] | None = None,
+) -> Grid:
+    """A failure comes back as an error value, which carries no message."""
     try:
         result = function(*values)
     except InputError as failure:
+        if on_failure:
+            on_failure(failure)
         return [[failure.error]]
     rows: Grid = np.atleast_2d(result).tolist()
     return rows

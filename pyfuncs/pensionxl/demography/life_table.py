@@ -92,7 +92,7 @@ class LifeTable:
 
     @property
     def qx(self) -> Floats:
-        return 1 - np.append(self.lx[1:], 0) / self.lx
+        return floats(1 - np.append(self.lx[1:], 0) / self.lx)
 
     @property
     def ex(self) -> Floats:

@@ -138,9 +138,7 @@ def net_wage(contribution_rate: Numbers, tax_rate: Numbers) -> Floats:
 
 def both_sexes(men: Balance, women: Balance, wage_ratio: Numbers) -> Balance:
     """One pool in which a woman earns `wage_ratio` of a man's wage: equations (8) and (13)."""
-    return Balance(
-        men.active + wage_ratio * women.active, men.retired + wage_ratio * women.retired
-    )
+    return Balance(men.active + wage_ratio * women.active, men.retired + wage_ratio * women.retired)
 
 
 def capital(life: Life, contribution_rate: Numbers) -> Capital:

@@ -124,7 +124,9 @@ def EARLY_RETIREMENT(**given: Numbers) -> Floats:
     HEADERS,
     topic=TOPIC,
     source=f"{PAPER}, section 3",
-    example=Example((_FOUR_AGES, 62, 60, 1, 0.5, 1), 0.7333, "by hand: 55/25 x 20/60", 5e-5, (5, 8)),
+    example=Example(
+        (_FOUR_AGES, 62, 60, 1, 0.5, 1), 0.7333, "by hand: 55/25 x 20/60", 5e-5, (5, 8)
+    ),
     columns=_PROGRAMME_COLUMNS,
 )
 def EARLY_RETIREMENT_BY_AGE(

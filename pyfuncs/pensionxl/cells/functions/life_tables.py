@@ -26,9 +26,7 @@ SURVIVAL = lifecycle.SURVIVAL.but(default=REQUIRED)
         default="due",
         choices=("due", "immediate"),
     ),
-    Number(
-        "payments_per_year", "12 for monthly.", default=1, minimum=1, maximum=365, whole=True
-    ),
+    Number("payments_per_year", "12 for monthly.", default=1, minimum=1, maximum=365, whole=True),
     topic=TOPIC,
     source="the standard actuarial present value",
     example=Example((61, 0.03, 80), 15.3238, "20 payments: (1 - 1.03^-20) / (0.03/1.03)", 5e-5),

@@ -1,0 +1,9 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Engine = Annotated[str, typer.Option(help="formulas (the reference) or formualizer (fast).")]
+Force = Annotated[bool, typer.Option("--force", help="Replace files that already exist.")]
+DEFAULT_ENGINE = "formulas"

@@ -1,0 +1,1 @@
+"""Calculating and checking workbooks with no spreadsheet program."""

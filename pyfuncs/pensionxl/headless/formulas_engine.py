@@ -1,0 +1,121 @@
+"""The reference engine: the `formulas` package. It is under the EUPL, and imported only here."""
+
+import gc
+import logging
+import math
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from numbers import Real
+from typing import Any
+
+import formulas
+import numpy as np
+import schedula
+from formulas.cell import Cell as ModelCell
+from formulas.functions import wrap_func
+from formulas.tokens.operand import Error, XlError
+
+from pensionxl.cells.grid import Cell, Grid
+from pensionxl.errors import ERRORS_BY_TEXT, CellError
+from pensionxl.headless.calculation import Calculation
+from pensionxl.headless.plan import Plan
+from pensionxl.headless.translate import CALL, FIT, Abilities
+from pensionxl.progress import Progress
+from pensionxl.xlsx.address import Address, Area
+from pensionxl.xlsx.book import Book
+
+_PARSED_SPECIALLY = {"LET", "_XLFN.LET"}
+
+
+def calculate(book: Book, progress: Progress) -> Calculation:
+    known = formulas.get_functions()
+    plan = Plan(book, Abilities(lambda name: name in known or name in _PARSED_SPECIALLY))
+    known[CALL], known[FIT] = _registrable(plan.call), _registrable(plan.fit)
+    with _undisturbed():
+        model, outputs = _model(plan, progress)
+        progress("calculating", 0, 0)
+        solution = model.calculate()
+    return plan.finish(
+        {
+            at: _grid(solution[output].value)
+            for at, output in outputs.items()
+            if _solved(solution, output)
+        }
+    )
+
+
+def _solved(solution: Any, output: str) -> bool:
+    """A cell whose formula raised keeps an empty range."""
+    return bool(getattr(solution.get(output), "values", None))
+
+
+def _model(plan: Plan, progress: Progress) -> tuple[Any, dict[Address, str]]:
+    """Built cell by cell: loading the file would round constants and open linked files."""
+    model, outputs = formulas.ExcelModel(), {}
+
+    def add(area: Area, content: object, is_formula: bool) -> str:
+        reference = f"{plan.aliases[area.sheet]}!{area.a1}"
+        cell = ModelCell(reference, content, check_formula=is_formula).compile()
+        cell.add(model.dsp)
+        model.cells[cell.output] = cell
+        return str(cell.output)
+
+    for at, value in plan.constants().items():
+        add(Area.at(at), _to_engine(value), is_formula=False)
+    for done, (at, text) in enumerate(plan.formulas.items()):
+        progress("reading formulas", done, len(plan.formulas))
+        try:
+            outputs[at] = add(plan.book.formulas[at].area, text, is_formula=True)
+        except Exception:  # It raises many kinds for a formula that it cannot parse.
+            plan.skip(at, "this engine cannot read the formula")
+    return model.assemble(), outputs
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """No log of cells that we report ourselves, and no collecting a graph that only grows."""
+    logger, collecting = logging.getLogger("schedula"), gc.isenabled()
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    gc.disable()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        logger.setLevel(level)
+        if collecting:
+            gc.enable()
+
+
+def _registrable(function: Callable[..., Grid]) -> object:
+    return wrap_func(lambda *values: _array(function(*map(_grid, values))))
+
+
+def _grid(value: object) -> Grid:
+    rows = np.atleast_2d(np.asarray(value, dtype=object))
+    return [[_from_engine(item) for item in row] for row in rows]
+
+
+def _array(rows: Grid) -> object:
+    return np.array([[_to_engine(cell) for cell in row] for row in rows], dtype=object)
+
+
+def _from_engine(value: object) -> Cell:
+    if isinstance(value, np.ndarray):
+        return _from_engine(value.flat[0])
+    if value is schedula.EMPTY or value is None:
+        return None
+    if isinstance(value, XlError):
+        return ERRORS_BY_TEXT.get(str(value), CellError.VALUE)
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, Real):
+        return float(value) if math.isfinite(value) else CellError.NUM
+    return CellError.NUM if isinstance(value, complex) else str(value)
+
+
+def _to_engine(cell: Cell) -> object:
+    if isinstance(cell, CellError):
+        return Error.errors.get(cell.value, Error.errors[CellError.VALUE.value])
+    return cell

@@ -1,0 +1,1 @@
+"""Users' files in, demography and settings out."""

@@ -1,0 +1,147 @@
+"""Comparing a calculated template workbook with its layout and with the engine.
+
+Everything is found by defined name, so a person may move tables, insert rows around them and
+rename sheets.
+"""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from pensionxl.cells.grid import Cell, Grid, shown
+from pensionxl.errors import CellError, InputError
+from pensionxl.templates.kit.blocks import Sheet
+from pensionxl.templates.kit.inputs import DataInput, Input
+from pensionxl.templates.kit.parts import Part, parts_of, plain
+from pensionxl.templates.kit.references import names_in_braces, with_references
+from pensionxl.templates.kit.template import Near, Template, Values
+from pensionxl.xlsx.address import Address, Area
+from pensionxl.xlsx.book import Book
+from pensionxl.xlsx.findings import Finding, Kind, agree
+from pensionxl.xlsx.resolve import Resolver, Unresolvable
+from pensionxl.xlsx.tokens import tokenize
+
+
+class Audit:
+    """`cells` are the workbook's constants and freshly calculated values."""
+
+    def __init__(self, template: Template, book: Book, cells: Mapping[Address, Cell]) -> None:
+        self.template = template
+        self.findings: list[Finding] = []
+        self.values: Values = {}
+        self.sheets: list[Sheet] = []
+        self.scales: dict[Address, float] = {}
+        self.compared = 0
+        self._book, self._cells, self._resolver = book, cells, Resolver(book)
+        self._areas: dict[str, Area] = {}
+        for each in template.inputs:
+            self._read(each)
+        if not self.findings:
+            self._compare()
+
+    def _report(self, kind: Kind, at: Address | None, message: str) -> None:
+        self.findings.append(Finding(kind, at, message))
+
+    def _locate(self, name: str, shape: tuple[int, int] | None = None) -> bool:
+        area = self._book.named_area(name)
+        if area is None:
+            self._report(Kind.LAYOUT, None, f"the name {name} is gone, or no longer names cells.")
+        elif shape not in (None, (area.height, area.width)):
+            message = f"{name} is {area.height}x{area.width} cells, not {shape[0]}x{shape[1]}."
+            self._report(Kind.LAYOUT, area.corner, f"{message} Were rows inserted or deleted?")
+        else:
+            self._areas[name] = area
+        return name in self._areas
+
+    def _read(self, entry: Input | DataInput) -> None:
+        if not all(map(self._locate, entry.ranges)):
+            return
+        grids: dict[str, Grid] = {}
+        for name in entry.ranges:
+            area = self._areas[name]
+            grids[name] = [[self._cells.get(at) for at in row] for row in area.rows()]
+            if isinstance(entry, DataInput) and entry.numeric:
+                self._inspect_data(name, area)
+        try:
+            self.values[entry.name] = entry.from_cells(grids)
+        except InputError as failure:
+            self._report(Kind.BAD_INPUT, self._areas[entry.ranges[0]].corner, str(failure))
+
+    def _inspect_data(self, name: str, area: Area) -> None:
+        for at in area.cells():
+            if isinstance(text := self._cells.get(at), str) and text:
+                self._report(Kind.BAD_INPUT, at, f"{name} holds the text {shown(text)}.")
+        below = Address(area.sheet, area.bottom + 1, area.left)
+        if isinstance(self._cells.get(below), float) and below not in self._book.filled_by:
+            self._report(Kind.BAD_INPUT, below, f"this number is past the end of {name}: unused.")
+
+    def _compare(self) -> None:
+        try:
+            expected = expected_results(self.template, self.values)
+        except InputError as failure:
+            named = [name for name in self._areas if name in str(failure)]
+            first = min(named, key=str(failure).index, default=None)
+            self._report(Kind.BAD_INPUT, self._areas[first].corner if first else None, str(failure))
+            return
+        self.sheets = self.template.sheets(self.values)
+        parts = parts_of(self.sheets, self.values)
+        self._areas.clear()
+        for part in [part for part in parts if self._locate(part.name, part.shape)]:
+            if part.role == "constant":
+                self._compare_constants(part)
+            elif part.role != "input":
+                self._compare_formulas(part)
+                self._compare_results(part, expected[part.name])
+
+    def _places(self, part: Part) -> Iterator[tuple[Address, int, int]]:
+        area = self._areas[part.name]
+        return ((at, at.row - area.top, at.column - area.left) for at in area.cells())
+
+    def _compare_constants(self, part: Part) -> None:
+        for at, row, column in self._places(part):
+            found, original = self._cells.get(at), part.content[row][column]
+            # Wording is the user's to change; numbers are not.
+            if isinstance(original, float) and not agree(found, original):
+                message = f"{part.name} is {shown(found)} here; the template has {shown(original)}."
+                self._report(Kind.TYPED_OVER, at, message)
+
+    def _compare_formulas(self, part: Part) -> None:
+        for at, row, column in self._places(part):
+            written = str(part.content[row][column])
+            if at not in self._book.filled_by:
+                message = f"the formula of {part.name} was replaced: the cell is "
+                self._report(Kind.TYPED_OVER, at, f"{message}{shown(self._cells.get(at))}.")
+            elif names_in_braces(written) <= self._areas.keys():
+                original = with_references(written, self._areas, at.sheet, row, column)
+                found = self._book.formulas[self._book.filled_by[at]].text
+                if found != original and not self._mean_the_same(found, original, at.sheet):
+                    message = f"it is {found} where the template has {original}"
+                    self._report(Kind.FORMULA_CHANGED, at, message)
+
+    def _mean_the_same(self, first: str, second: str, sheet: str) -> bool:
+        try:
+            return self._resolver.terms(tokenize(first), sheet) == self._resolver.terms(
+                tokenize(second), sheet
+            )
+        except Unresolvable:
+            return False
+
+    def _compare_results(self, part: Part, expected: object) -> None:
+        scale = expected.scale if isinstance(expected, Near) else 0.0
+        wanted = np.array(expected.values if isinstance(expected, Near) else expected, dtype=object)
+        wanted = wanted.reshape(part.shape) if wanted.ndim else np.full(part.shape, wanted)
+        for at, row, column in self._places(part):
+            self.scales[at] = scale
+            found, value = self._cells.get(at), plain(wanted[row, column])
+            # Error values and cells that were not calculated are reported for any workbook.
+            if isinstance(found, CellError) or (at in self._book.filled_by and found is None):
+                continue
+            self.compared += 1
+            if not agree(found, value, scale):
+                message = f"{part.name} is {shown(found)}, but the engine gives {shown(value)}."
+                self._report(Kind.MISMATCH, at, message)
+
+
+def expected_results(template: Template, values: Values) -> Mapping[str, object]:
+    with np.errstate(all="ignore"):
+        return template.engine(values)

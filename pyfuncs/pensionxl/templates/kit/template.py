@@ -1,0 +1,84 @@
+"""A template: its inputs, its sheets, and what the engine says they must show."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from pensionxl.cells.arguments import Argument, is_blank
+from pensionxl.errors import InputError, unknown_name
+from pensionxl.templates.kit.blocks import Block, Paragraphs, Results, Sheet, Value
+from pensionxl.templates.kit.inputs import DataInput, Input
+
+Values: TypeAlias = dict[str, Any]
+
+NAME_CELL, VERSION_CELL = "pensionxl_template", "pensionxl_format"
+_USING = Paragraphs(
+    "Using this workbook",
+    (
+        "Yellow cells with blue text are inputs. Every other number is a formula or a labelled "
+        "constant.",
+        "After editing, run: pensionxl check FILE.xlsx. It recalculates the workbook, compares "
+        "every row with the PensionXL engine, and names any cell that was typed over or changed. "
+        "You may add your own sheets, and rows or columns around the tables.",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Near:
+    """Expected numbers that remain when larger ones cancel, judged to 1e-9 of `scale`."""
+
+    values: object
+    scale: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Template:
+    """`layout` and `engine` take the inputs' values by name.
+
+    `engine` returns, by name, what every formula must give, from the models and never from the
+    formulas. It raises InputError for inputs that do not fit together.
+
+    `options` are settings with no cell, such as a country. `prepare` turns them into inputs: it
+    may change the values, and is told which names the user gave.
+
+    A change to a released template's formulas, names or sizes raises `version`, and must leave
+    the workbooks in tests/released passing `check`.
+    """
+
+    name: str
+    summary: str
+    order: int
+    version: int
+    inputs: Sequence[Input | DataInput]
+    layout: Callable[[Values], Sequence[Sheet]]
+    engine: Callable[[Values], Mapping[str, object]]
+    notes: Sequence[Paragraphs]
+    options: Sequence[Argument] = ()
+    prepare: Callable[[Values, set[str]], None] | None = None
+
+    def resolve(self, settings: Mapping[str, object]) -> Values:
+        """The value of every input: the setting if there is one, or else the default."""
+        known = [each.name for each in self.inputs] + [each.name for each in self.options]
+        for name, value in settings.items():
+            if name not in known:
+                raise unknown_name(f"{self.name} input", name, known or ["(it has none)"])
+            if is_blank(value):
+                raise InputError(f"{name} is blank. Leave it out to keep its default.")
+        values = {each.name: each.from_setting(settings.get(each.name)) for each in self.inputs}
+        values |= {each.name: each.read(settings.get(each.name)) for each in self.options}
+        if self.prepare:
+            self.prepare(values, set(settings))
+        return {each.name: values[each.name] for each in self.inputs}
+
+    def sheets(self, values: Values) -> list[Sheet]:
+        identity = Results(
+            "Made with PensionXL",
+            (
+                Value(NAME_CELL, "Template", self.name),
+                Value(VERSION_CELL, "Format version", self.version),
+            ),
+        )
+        blocks: list[Block] = [*self.notes, _USING, identity]
+        notes = Sheet("Notes", "Notes and sources", self.summary, blocks, (24, 20, 62), False)
+        return [*self.layout(values), notes]

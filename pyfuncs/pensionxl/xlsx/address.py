@@ -1,0 +1,103 @@
+"""Cell addresses and rectangles, counted from 1."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+_CORNER = re.compile(r"\$?([A-Za-z]*)\$?(\d*)")
+
+
+@cache
+def column_letters(column: int) -> str:
+    rest, letter = divmod(column - 1, 26)
+    return (column_letters(rest) if rest else "") + chr(ord("A") + letter)
+
+
+@cache
+def column_number(letters: str) -> int:
+    return 26 * column_number(letters[:-1]) + ord(letters[-1].upper()) - 64 if letters else 0
+
+
+def quoted(sheet: str) -> str:
+    plain = re.fullmatch(r"[A-Za-z]{4,}[0-9]*|[A-BD-QS-Za-bd-qs-z][A-Za-z]*", sheet)
+    return sheet if plain else "'" + sheet.replace("'", "''") + "'"
+
+
+class Address(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def a1(self) -> str:
+        return f"{column_letters(self.column)}{self.row}"
+
+    def __str__(self) -> str:
+        return f"{quoted(self.sheet)}!{self.a1}"
+
+
+class Area(NamedTuple):
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, sheet: str, text: str) -> "Area":
+        """From "B2", "$B$2:C9", "B:B" or "2:9"."""
+        first, _, last = text.partition(":")
+        (left, top), (right, bottom) = _corner(first), _corner(last or first)
+        top, bottom = sorted((top or 1, bottom or LAST_ROW))
+        left, right = sorted((left or 1, right or LAST_COLUMN))
+        return cls(sheet, top, left, bottom, right)
+
+    @classmethod
+    def at(cls, corner: Address, height: int = 1, width: int = 1) -> "Area":
+        return cls(*corner, corner.row + height - 1, corner.column + width - 1)
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top + 1
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
+    @property
+    def is_cell(self) -> bool:
+        return self.top == self.bottom and self.left == self.right
+
+    @property
+    def corner(self) -> Address:
+        return Address(self.sheet, self.top, self.left)
+
+    @property
+    def a1(self) -> str:
+        start = f"{column_letters(self.left)}{self.top}"
+        return start if self.is_cell else f"{start}:{column_letters(self.right)}{self.bottom}"
+
+    @property
+    def absolute(self) -> str:
+        return quoted(self.sheet) + "!" + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", self.a1)
+
+    def rows(self) -> Iterator[list[Address]]:
+        for row in range(self.top, self.bottom + 1):
+            yield [Address(self.sheet, row, column) for column in range(self.left, self.right + 1)]
+
+    def cells(self) -> Iterator[Address]:
+        for row in self.rows():
+            yield from row
+
+    def __str__(self) -> str:
+        return f"{quoted(self.sheet)}!{self.a1}"
+
+
+@cache
+def _corner(text: str) -> tuple[int, int]:
+    match = _CORNER.fullmatch(text)
+    if match is None:
+        raise ValueError(f"{text!r} is no cell reference")
+    return column_number(match[1]), int(match[2] or 0)
