@@ -29,16 +29,21 @@ _KINDS = {error: kind for kind, error in _ERRORS.items()}
 _ARRAYS_ANYWHERE = {
     *("AND", "AVERAGE", "COLUMNS", "COUNT", "COUNTA", "MAX", "MEDIAN", "MIN", "MMULT", "OR"),
     *("PRODUCT", "ROWS", "SUM", "SUMPRODUCT", "SUMSQ", "TRANSPOSE"),
+    *("COUNTBLANK", "SLOPE", "STDEV"),
 }
 _ARRAYS_AT: dict[str, Container[int]] = {
+    "AVERAGEIF": {0, 2},
     "COUNTIF": {0},
+    "COUNTIFS": range(0, 255, 2),
     "HLOOKUP": {1},
     "INDEX": {0},
     "IRR": {0},
+    "LARGE": {0},
     "LOOKUP": {1, 2},
     "MATCH": {1},
     "NPV": range(1, 255),
     "SUMIF": {0, 2},
+    "SUMIFS": {0, *range(1, 255, 2)},
     "VLOOKUP": {1},
 }
 

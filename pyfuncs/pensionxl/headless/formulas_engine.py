@@ -16,14 +16,17 @@ from formulas.cell import Cell as ModelCell
 from formulas.functions import wrap_func
 from formulas.tokens.operand import Error, XlError
 
-from pensionxl.cells.grid import Cell, Grid
+from pensionxl.cells.grid import Cell, Grid, shown
 from pensionxl.errors import ERRORS_BY_TEXT, CellError
+from pensionxl.headless import formualizer_engine
 from pensionxl.headless.calculation import Calculation
+from pensionxl.headless.noise import Noise
 from pensionxl.headless.plan import Plan
 from pensionxl.headless.translate import CALL, FIT, Abilities
-from pensionxl.progress import Progress
+from pensionxl.progress import Progress, silent
 from pensionxl.xlsx.address import Address, Area
 from pensionxl.xlsx.book import Book
+from pensionxl.xlsx.findings import agree
 
 _PARSED_SPECIALLY = {"LET", "_XLFN.LET"}
 
@@ -36,13 +39,27 @@ def calculate(book: Book, progress: Progress) -> Calculation:
         model, outputs = _model(plan, progress)
         progress("calculating", 0, 0)
         solution = model.calculate()
-    return plan.finish(
-        {
-            at: _grid(solution[output].value)
-            for at, output in outputs.items()
-            if _solved(solution, output)
-        }
-    )
+    solved = (at for at, output in outputs.items() if _solved(solution, output))
+    answers = {at: _grid(solution[outputs[at]].value) for at in solved}
+    _skip_disputed(plan, answers)
+    return plan.finish(answers)
+
+
+def _skip_disputed(plan: Plan, answers: dict[Address, Grid]) -> None:
+    """`formulas` gets a few everyday things wrong in silence, such as SUM over the text "7".
+
+    The fast engine costs next to nothing beside it, so every answer gets a second opinion.
+    """
+    other = formualizer_engine.calculate(plan.book, silent)
+    noise = Noise(plan.book, other.over(plan.book))
+    for at, rows in answers.items():
+        cells = plan.book.formulas[at].area.cells()
+        for cell, value in zip(cells, (value for row in rows for value in row), strict=True):
+            second = other.values.get(cell, value)
+            if at in other.volatile or agree(value, second):
+                continue
+            if not agree(value, second, noise.magnitude_around(cell)):
+                plan.skip(at, f"formulas gives {shown(value)} but formualizer {shown(second)}")
 
 
 def _solved(solution: Any, output: str) -> bool:

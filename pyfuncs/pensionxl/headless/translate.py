@@ -84,6 +84,9 @@ class Translator:
                 if term.kind == "symbol" and term.text not in _OPERATORS:
                     self._punctuate(term.text, brackets)
                 pieces.append(term.text)
+                if pieces[-2:] == ["-", "-"] and _starts_operand(pieces[:-2][-1:]):
+                    # `formulas` cancels the signs of --(a>b), and so leaves TRUE unconverted.
+                    pieces[-2:] = ["1*"]
             previous = term
         if brackets or not pieces:
             raise Unresolvable("it is incomplete")
@@ -142,6 +145,11 @@ class Translator:
             brackets[-1].argument += 1
         else:
             brackets.pop()
+
+
+def _starts_operand(before: list[str]) -> bool:
+    """Whether what follows `before` is a value of its own, with no arithmetic to convert it."""
+    return not before or before[0].endswith(tuple("(,&<>="))
 
 
 def _is_skipped_argument(previous: Term, term: Token, function: str) -> bool:

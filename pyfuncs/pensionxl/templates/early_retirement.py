@@ -118,7 +118,7 @@ def _programme_table(key: str, title: str, paying: str) -> Table:
         start = used(f"{group}_{sex}")
         formula = f"={paying}{start}-{early}" if group == "active" else f"={start}+{early}"
         who = "paying" if group == "active" else "retired"
-        return Column(f"{key}_{group}_{sex}", f"{sex.capitalize()} {who} {symbol}", formula, WHOLE)
+        return Column(f"{key}_{group}_{sex}", f"{sex.capitalize()} {who}\n{symbol}", formula, WHOLE)
 
     rate, payable = f"{key}_rate", f"{key}_replacement"
     return Table(
@@ -132,7 +132,7 @@ def _programme_table(key: str, title: str, paying: str) -> Table:
             people("retired", "men", "N_M"),
             Column(
                 payable,
-                "Replacement rate h (30)",
+                "Replacement\nh (30)",
                 f"={rate}*{_pooled(key, 'active')}/((1-tax_rate-{rate})*{_pooled(key, 'retired')})",
                 PERCENT_1,
                 look="headline",
@@ -145,7 +145,7 @@ def _programme_table(key: str, title: str, paying: str) -> Table:
             ),
             Column(
                 f"{key}_cut_in_points",
-                "Cut in points of h",
+                "Cut in\npoints of h",
                 f"=100*({{{payable}[#0]}}-{{{payable}}})",
                 DECIMAL_1,
             ),
@@ -223,7 +223,7 @@ _RESULTS = Sheet(
         Inputs("Head counts (by default the paper's, for Hungary in 2015)", _COUNTS),
         Inputs("Counting from the population, and the age pyramid", _COUNTING),
     ),
-    widths=(42, *[14] * 7),
+    widths=(42, *[15] * 7),
     landscape=False,
 )
 
@@ -255,7 +255,7 @@ _FIGURES = Sheet(
                 Chart(
                     "Figure 6. Population by single year of age",
                     "age",
-                    Axis("Age", "0"),
+                    Axis("Age", "0", step=10),
                     Axis(
                         "People",
                         "#,##0;#,##0",
@@ -268,10 +268,9 @@ _FIGURES = Sheet(
                     ),
                     kind="pyramid",
                     rows=range(101),
-                    label_every=10,
                 ),
             ),
-            height=15,
+            height=13,
         ),
     ),
     widths=[14] * 7,
@@ -315,10 +314,12 @@ _COUNTS_SHEET = Sheet(
                 Column("balance_programme", "Programme", values=_PROGRAMMES),
                 Column("women_flag", "Women go early", values=model.WOMEN_RETIRE_EARLY),
                 Column("men_flag", "Men go early", values=model.MEN_RETIRE_EARLY),
-                Column("revenue", "Revenue B (27)", f"=net_rate*{_pooled('net', 'active')}", WHOLE),
+                Column(
+                    "revenue", "Revenue B\n(27)", f"=net_rate*{_pooled('net', 'active')}", WHOLE
+                ),
                 Column(
                     "spending",
-                    "Spending K (28)",
+                    "Spending K\n(28)",
                     f"={{net_replacement}}*(1-tax_rate-net_rate)*{_pooled('net', 'retired')}",
                     WHOLE,
                 ),
@@ -326,7 +327,7 @@ _COUNTS_SHEET = Sheet(
         ),
         Results("Constants", (Value("check_tolerance", "Tolerance of the check", 1e-9, "0E+00"),)),
     ),
-    widths=(30, *[16] * 4),
+    widths=(30, *[18] * 4),
     landscape=False,
 )
 
@@ -342,19 +343,19 @@ _AGES_SHEET = Sheet(
                 Column("age", "Age", values=AGES),
                 Column(
                     "working",
-                    "Of working age (12)",
+                    "Of working age\n(12)",
                     "=MAX(0,MIN({age},last_work_age)+1-MAX({age},entry_age))",
                     PERCENT_0,
                 ),
                 Column(
                     "retired",
-                    "Of pension age (12)",
+                    "Of pension age\n(12)",
                     "=MAX(0,MIN(1,{age}-last_work_age))",
                     PERCENT_0,
                 ),
                 Column(
                     "retiring_early",
-                    "Retire early (27)",
+                    "Retire early\n(27)",
                     "=early_share*(MAX(0,MIN(1,{age}+early_years-last_work_age))-{retired})",
                     PERCENT_0,
                 ),
@@ -469,8 +470,9 @@ TEMPLATE = Template(
                 "counts are those of its Table 2, from the Hungarian Central Statistical Office.",
                 "The default population is smoothed: five-year totals for Hungary in 2015 from the "
                 "UN's World Population Prospects 2022 (CC BY 3.0 IGO), split into single ages, and "
-                "into sexes by a curve fitted to the 2019 revision. Its counts are close to the "
-                "paper's, not equal.",
+                "into sexes by a curve fitted to the 2019 revision. The Counts sheet sets it "
+                "beside the paper's head counts. They differ most for men who retire early: 30% of "
+                "ages 58-62 is far fewer than the paper's 141,604.",
             ),
         ),
     ),

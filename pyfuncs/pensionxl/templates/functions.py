@@ -24,6 +24,11 @@ from pensionxl.templates.kit.blocks import FAILED, PASSED
 from pensionxl.templates.kit.formats import SPILLED
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 8, 10
+_RUNNING = "The add-in is running"
+# An array formula, because Calc recalculates those on opening and trusts other stored values.
+_PROBE = Spill(
+    "", "add_in", f'=IF(ISERROR(PENSION_S(60)),"No add-in: stored values","{_RUNNING}")', 1, 1
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,9 @@ class _Listed(DataInput):
 
     def from_setting(self, value: object) -> list[WorksheetFunction]:
         if value is None:
-            return sorted(declared_functions().values(), key=lambda function: function.topic)
+            return sorted(
+                declared_functions().values(), key=lambda each: (each.result == "text", each.topic)
+            )
         names = value if isinstance(value, list | tuple) else str(value).split(",")
         return [_function_called(str(name)) for name in dict.fromkeys(names)]
 
@@ -104,9 +111,10 @@ def _sheets(values: Values) -> list[Sheet]:
         "Functions",
         "The PensionXL functions",
         "This workbook needs the add-in. Without it the results show #NAME? and the checks fail. "
-        "In Protected View you see stored values, which prove nothing about your machine.",
-        (Results("", [everything]), Table("", len(functions), calls, frozen=True)),
-        widths=(30, 10, 13, 13, 10, 52, 44, 44),
+        "Stored values prove nothing about your machine: leave Protected View and recalculate "
+        "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in Calc).",
+        (_PROBE, Results("", [everything]), Table("", len(functions), calls, frozen=True)),
+        widths=(38, 11, 14, 15, 11, 52, 44, 44),
     )
     tables = Sheet(
         "Tables",
@@ -127,7 +135,7 @@ def _expected(values: Values) -> dict[str, object]:
     places = [function.example.at or (1, 1) for function in functions]
     results = [_answer(f)[at[0] - 1][at[1] - 1] for f, at in zip(functions, places, strict=True)]
     tables = {name: rows for name, (_, rows) in _tables(functions).items()}
-    return {"all_work": PASSED, "verdict": PASSED, "result": results, **tables}
+    return {"add_in": _RUNNING, "all_work": PASSED, "verdict": PASSED, "result": results, **tables}
 
 
 TEMPLATE = Template(

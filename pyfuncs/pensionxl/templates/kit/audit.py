@@ -57,11 +57,14 @@ class Audit:
         if not all(map(self._locate, entry.ranges)):
             return
         grids: dict[str, Grid] = {}
+        reported = len(self.findings)
         for name in entry.ranges:
             area = self._areas[name]
             grids[name] = [[self._cells.get(at) for at in row] for row in area.rows()]
             if isinstance(entry, DataInput) and entry.numeric:
                 self._inspect_data(name, area)
+        if len(self.findings) > reported:
+            return
         try:
             self.values[entry.name] = entry.from_cells(grids)
         except InputError as failure:

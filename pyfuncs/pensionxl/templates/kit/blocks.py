@@ -115,14 +115,21 @@ class Line:
 
 @dataclass(frozen=True)
 class Axis:
+    """Fix `limits` and `step` only where no input can move the data outside them."""
+
     title: str
     format: str
     lines: Sequence[Line] = ()
+    limits: tuple[float | None, float | None] = (None, None)
+    step: float | None = None
 
 
 @dataclass(frozen=True)
 class Chart:
-    """Series against the evenly spaced column `categories`, over `rows` of it if given."""
+    """Series against the column `categories`, over `rows` of it if given.
+
+    Lines need numbers there, and only they can have a `right` axis.
+    """
 
     title: str
     categories: str
@@ -131,7 +138,6 @@ class Chart:
     right: Axis | None = None
     kind: Literal["line", "column", "pyramid"] = "line"
     rows: range | None = None
-    label_every: int = 1
 
 
 @dataclass(frozen=True)

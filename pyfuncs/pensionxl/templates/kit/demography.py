@@ -13,10 +13,11 @@ from pensionxl.demography.life_table import LifeTable
 from pensionxl.demography.population import Population
 from pensionxl.errors import CellError, InputError, naming
 from pensionxl.templates.kit import formats
-from pensionxl.templates.kit.blocks import Column
+from pensionxl.templates.kit.blocks import Axis, Column
 from pensionxl.templates.kit.inputs import DataInput
 
 AGES = np.arange(121, dtype=np.float64)
+AGE_AXIS = Axis("Age", "0", limits=(0, float(AGES[-1])), step=10)
 RADIX = 100_000
 _PEOPLE = Series("people", "", minimum=0)
 

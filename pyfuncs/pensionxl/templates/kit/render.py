@@ -11,6 +11,7 @@ from zipfile import ZipFile
 from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.writer.excel import ExcelWriter
@@ -168,7 +169,7 @@ class _Builder:
         for column, part in zip(table.columns, parts, strict=True):
             placed.append((column, part, left))
             for header in column.headers:
-                alignment = style.LEFT if _is_text(part) else style.RIGHT_WRAPPED
+                alignment = _text_alignment(left) if _is_text(part) else style.RIGHT_WRAPPED
                 canvas.put(left, header, style.HEADER, alignment).fill = style.HEADER_FILL
                 left += 1
         canvas.next_row()
@@ -210,14 +211,20 @@ class _Builder:
 
 
 def _is_text(part: Part) -> bool:
-    return part.role != "formula" and part.role != "array" and isinstance(part.content[0][0], str)
+    return part.role in ("input", "constant") and all(
+        isinstance(row[0], str) for row in part.content
+    )
+
+
+def _text_alignment(column: int) -> Alignment:
+    return style.LEFT if column == 1 else style.INDENTED
 
 
 def _cell(
     canvas: Canvas, part: Part, row: int, across: int, column: int, number_format: str, look: Look
 ) -> Any:
     value = None if part.role in ("formula", "array") else part.content[row][across]
-    alignment = style.LEFT if _is_text(part) else style.RIGHT
+    alignment = _text_alignment(column) if _is_text(part) else style.RIGHT
     if part.role == "input":
         cell = canvas.put(column, value, style.INPUT, alignment, style.INPUT_BOX)
         cell.fill = style.INPUT_FILL

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pensionxl.templates.kit import Axis, Chart, Charts, Column, Line, Results, Sheet, Table, Value
-from pensionxl.templates.kit.demography import AGES
+from pensionxl.templates.kit.demography import AGE_AXIS, AGES
 from pensionxl.templates.kit.formats import DECIMAL_1, DECIMAL_2, DECIMAL_4, PERCENT, PERCENT_0
 from pensionxl.templates.lifecycle.inputs import FIGURE_POINTS
 
@@ -139,7 +139,7 @@ CURVES = Sheet(
                 *(
                     Column(
                         f"retired_{name}",
-                        f"N (12). {title}",
+                        f"N (12)\n{title}",
                         f"={weight_after('{figure_age}', f'weight_{name}')}",
                         DECIMAL_2,
                     )
@@ -148,7 +148,7 @@ CURVES = Sheet(
                 *(
                     Column(
                         f"ratio_{name}",
-                        f"A/N (12). {title}",
+                        f"A/N (12)\n{title}",
                         f"=total_{name}/{{retired_{name}}}-1",
                         DECIMAL_2,
                     )
@@ -157,7 +157,7 @@ CURVES = Sheet(
                 *(
                     Column(
                         f"rate_{name}",
-                        f"s (7). {title}",
+                        f"s (7)\n{title}",
                         balancing_rate(f"{{retired_{name}}}", f"total_{name}"),
                         PERCENT,
                     )
@@ -165,7 +165,7 @@ CURVES = Sheet(
                 ),
                 Column(
                     "unplanned_replacement",
-                    "h (4). Certain, unplanned",
+                    "h (4)\nCertain, unplanned",
                     "={table_certain[#0]}*{ratio_certain_none}/(1-tax_rate-{table_certain[#0]})",
                     PERCENT,
                 ),
@@ -173,13 +173,13 @@ CURVES = Sheet(
             frozen=True,
         ),
     ),
-    widths=(7, *[12] * 14),
+    widths=(7, *[13] * 14),
 )
 
 
 def _figure(title: str, y: Axis, ratios: list[Line] | None = None) -> Chart:
     right = Axis("Working to retired years, A/N", "0.0", ratios) if ratios else None
-    return Chart(title, "figure_age", Axis("Last working age, R", "0.0"), y, right, label_every=2)
+    return Chart(title, "figure_age", Axis("Last working age, R", "General"), y, right)
 
 
 def _rates(*lines: Line) -> Axis:
@@ -242,9 +242,8 @@ FIGURES = Sheet(
                 Chart(
                     "Figure 4. The survival curve",
                     "age",
-                    Axis("Age", "0"),
+                    AGE_AXIS,
                     Axis("Survivors, l(x)", "#,##0", [Line("survival", "Survivors")]),
-                    label_every=10,
                 ),
             )
         ),

@@ -15,7 +15,7 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
-from pensionxl.templates.kit.demography import AGES
+from pensionxl.templates.kit.demography import AGE_AXIS, AGES
 from pensionxl.templates.kit.formats import (
     BALANCE_4,
     DECIMAL_1,
@@ -61,7 +61,7 @@ def sheets(values: Values) -> list[Sheet]:
         "Workings",
         "Intermediate values. There is nothing to change here.",
         (_BEHIND_THE_RESULTS, figures.WORKINGS),
-        widths=(44, 22, 40),
+        widths=(44, 24, 54),
         landscape=False,
     )
     return [_RESULTS, figures.FIGURES, _RECURSION, workings, figures.CURVES, figures.WEIGHTS, data]
@@ -199,20 +199,18 @@ _RESULTS = Sheet(
                 Chart(
                     "The cohort's fund over its life",
                     "age",
-                    Axis("Age", "0"),
+                    AGE_AXIS,
                     Axis("Starting wages per entrant", "0.0", [Line("fund", "Fund")]),
-                    label_every=10,
                 ),
                 Chart(
                     "Contributions and pensions",
                     "age",
-                    Axis("Age", "0"),
+                    AGE_AXIS,
                     Axis(
                         "Starting wages per entrant",
                         "0.00",
                         [Line("contributions", "Contributions"), Line("pensions", "Pensions")],
                     ),
-                    label_every=10,
                 ),
             )
         ),
@@ -250,19 +248,19 @@ _RECURSION = Sheet(
                 ),
                 Column(
                     "contributions",
-                    "Contributions (19)-(22)",
+                    "Contributions\n(19)-(22)",
                     "={wage}*contribution_rate*{alive}*{working}",
                     DECIMAL_4,
                 ),
                 Column(
                     "pensions",
-                    "Pensions (24)-(26)",
+                    "Pensions\n(24)-(26)",
                     "={wage}*replacement*consumption*{alive}*{retired}",
                     DECIMAL_4,
                 ),
                 Column(
                     "fund",
-                    "Fund T(t) (19)-(26)",
+                    "Fund T(t)\n(19)-(26)",
                     "=N({fund[-1]})*(1+interest)+{contributions}-{pensions}",
                     BALANCE_4,
                     look="headline",
@@ -271,7 +269,7 @@ _RECURSION = Sheet(
             frozen=True,
         ),
     ),
-    widths=(8, *[13] * 8),
+    widths=(8, *[14] * 8),
     landscape=False,
 )
 

@@ -1,0 +1,88 @@
+"""What holds for every template, including those added later."""
+
+import io
+import re
+import zipfile
+
+import openpyxl
+import pytest
+
+from pensionxl import workbooks
+from pensionxl.cells.declaration import declared_functions
+from pensionxl.templates import declared_templates
+from pensionxl.templates.kit import Input
+from pensionxl.xlsx.book import parse_book
+from pensionxl.xlsx.findings import agree
+from tests.support.books import assert_agrees_with_the_engine, built, named_cells, saved_template
+from tests.support.shared import ROOT
+
+MODELS = [name for name in declared_templates() if name != "functions"]
+every_template = pytest.mark.parametrize("name", declared_templates())
+REBUILD = "Run: python scripts/build_workbooks.py"
+
+
+@every_template
+def test_formulas_agrees_with_the_engine_and_the_stored_values(name, tmp_path):
+    path = saved_template(name, tmp_path)
+    assert_agrees_with_the_engine(path)
+    assert workbooks.check(path, "formualizer").unstored == 0
+
+
+def without_numbers(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {
+            part: re.sub(rb"<v>[^<]*</v>", b"", archive.read(part)) for part in archive.namelist()
+        }
+
+
+@every_template
+def test_the_ready_made_workbook_is_current(name):
+    shipped = (ROOT / "workbooks" / f"{name}.xlsx").read_bytes()
+    ours, theirs = without_numbers(built(name)), without_numbers(shipped)
+    assert [part for part in ours | theirs if ours.get(part) != theirs.get(part)] == [], REBUILD
+    # The last digits of a stored number depend on the machine.
+    current, stored = parse_book(built(name)).values, parse_book(shipped).values
+    assert [at for at in current if not agree(stored.get(at), current[at], 1e3)] == [], REBUILD
+
+
+@every_template
+def test_each_format_version_is_kept_as_released(name):
+    assert (ROOT / "tests/released" / f"{name}-{declared_templates()[name].version}.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests/released").glob("*.xlsx")), ids=lambda path: path.stem
+)
+def test_released_workbooks_still_pass(path):
+    assert_agrees_with_the_engine(path, "formualizer")
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_models_need_no_add_in_and_check_themselves(name):
+    book = parse_book(built(name))
+    tokens = [token for formula in book.formulas.values() for token in formula.tokens]
+    called = {token.text for token in tokens if token.kind == "function"}
+    assert not called & declared_functions().keys()
+    assert not [function for function in called if function.startswith("_")], "newer than 2016"
+    assert any(book.values[at] == "OK" for at in book.formulas)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_inputs_are_named_validated_and_look_like_inputs(name):
+    workbook = openpyxl.load_workbook(io.BytesIO(built(name)))
+    for each in declared_templates()[name].inputs:
+        for cell in (named_cells(workbook, defined)[0] for defined in each.ranges):
+            rules = cell.parent.data_validations.dataValidation
+            assert any(cell.coordinate in rule.sqref for rule in rules), each.name
+            assert cell.font.color.rgb.endswith("0000FF"), each.name
+            assert not isinstance(each, Input) or cell.offset(0, -1).value == each.label
+    charts = [chart for sheet in workbook for chart in sheet._charts]
+    assert charts
+    assert all(chart.title and chart.x_axis.title and chart.y_axis.title for chart in charts)
+
+
+def test_the_gallery_calls_every_function():
+    formulas = " ".join(
+        formula.text for formula in parse_book(built("functions")).formulas.values()
+    )
+    assert all(f"{name}(" in formulas for name in declared_functions())
