@@ -1,7 +1,7 @@
 import pytest
 
 from pensionxl import InputError
-from pensionxl.readers.tidy import Selection, read_life_table, read_population
+from pensionxl.readers import Selection, read_life_table, read_population
 
 SEVERAL = "year,sex,age,lx\n2015,M,0,10\n2015,M,1,8\n2015,F,0,10\n2015,F,1,9\n2016,M,0,9\n"
 

@@ -4,14 +4,19 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from pensionxl import readers
 from pensionxl.errors import InputError
+from pensionxl.readers import Selection
 from pensionxl.readers.scenario import DataFile, Scenario, read_scenario
-from pensionxl.readers.tidy import Selection, read_life_table, read_population
 from pensionxl.templates.kit import DataInput, Template
 
-_READERS: dict[str, Callable[[Path, Selection], object]] = {
-    "life_table": read_life_table,
-    "population": read_population,
+# By DataInput.file: the option that names the file, and its reader.
+_READERS: dict[str, tuple[str, Callable[[Path, Selection], object]]] = {
+    "life_table": ("life_table", readers.read_life_table),
+    "population": ("population", readers.read_population),
+    "population_by_year": ("population", readers.read_population_by_year),
+    "age_profile": ("profile", readers.read_age_profile),
+    "earnings": ("earnings", readers.read_earnings),
 }
 
 
@@ -34,10 +39,10 @@ def gather_settings(
         raise InputError(f"--{min(choices)} chooses a table within a file, but no file is given.")
     settings = dict(scenario.settings)
     for option, file in files.items():
-        name = _input_for(template, option)
+        name, kind = _input_for(template, option)
         if name in (assigned if paths.get(option) else scenario.settings):
             raise InputError(f"{name} is given both as a value and as the file {file.path}.")
-        settings[name] = _READERS[option](file.path, replace(file.selection, **choices))
+        settings[name] = _READERS[kind][1](file.path, replace(file.selection, **choices))
     return settings | assigned
 
 
@@ -48,8 +53,8 @@ def _assignment(text: str) -> tuple[str, object]:
     return name.strip(), value
 
 
-def _input_for(template: Template, option: str) -> str:
+def _input_for(template: Template, option: str) -> tuple[str, str]:
     for each in template.inputs:
-        if isinstance(each, DataInput) and each.file == option:
-            return each.name
+        if isinstance(each, DataInput) and each.file and _READERS[each.file][0] == option:
+            return each.name, each.file
     raise InputError(f"The {template.name} template takes no {option.replace('_', ' ')} file.")

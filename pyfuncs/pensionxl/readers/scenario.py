@@ -8,10 +8,10 @@ from typing import Any
 
 from pensionxl.errors import InputError, naming, unknown_name
 from pensionxl.files import read_bytes
-from pensionxl.readers.tidy import Selection
+from pensionxl.readers import Selection
 
 FORMAT_VERSION = 1
-FILE_OPTIONS = ("life_table", "population")
+FILE_OPTIONS = ("life_table", "population", "profile", "earnings")
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class DataFile:
 
 @dataclass(frozen=True)
 class Scenario:
-    """`files` are by the option that would name them: life_table or population."""
+    """`files` are by the option that would name them: one of FILE_OPTIONS."""
 
     template: str | None
     settings: dict[str, object]
@@ -55,9 +55,19 @@ def read_scenario(path: Path) -> Scenario:
         files = {
             option: _data_file(option, entries.pop(option), path.parent)
             for option in FILE_OPTIONS
-            if isinstance(entries.get(option), str | dict)
+            if _names_a_file(entries.get(option), path.parent)
         }
+        for name, value in entries.items():
+            if name.endswith("_file") and isinstance(value, str):
+                entries[name] = str(path.parent / value)
         return Scenario(None if template is None else str(template), entries, files)
+
+
+def _names_a_file(entry: object, folder: Path) -> bool:
+    """An input may share its name with a file option, and hold a word or numbers instead."""
+    if isinstance(entry, str):
+        return Path(entry).suffix[1:2].isalpha() or (folder / entry).is_file()
+    return isinstance(entry, dict)
 
 
 def _data_file(option: str, entry: str | dict[str, Any], folder: Path) -> DataFile:

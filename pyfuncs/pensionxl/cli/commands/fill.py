@@ -22,6 +22,8 @@ def fill(
     scenario: Annotated[Path | None, typer.Option(help="A TOML file of inputs.")] = None,
     life_table: Annotated[Path | None, typer.Option(help="CSV with age and lx, qx or mx.")] = None,
     population: Annotated[Path | None, typer.Option(help="CSV of people by age and sex.")] = None,
+    profile: Annotated[Path | None, typer.Option(help="Amounts per person by age.")] = None,
+    earnings: Annotated[Path | None, typer.Option(help="Gross earnings by year.")] = None,
     year: Annotated[int | None, typer.Option(help="The year to take from the file.")] = None,
     sex: Annotated[str | None, typer.Option(help="The sex to take: M or F.")] = None,
     country: Annotated[str | None, typer.Option(help="The country to take.")] = None,
@@ -31,14 +33,19 @@ def fill(
     from pensionxl import workbooks
     from pensionxl.cli import display
     from pensionxl.cli.settings import gather_settings
-    from pensionxl.readers.tidy import Selection
+    from pensionxl.readers import Selection
     from pensionxl.templates import template_called
 
     settings = gather_settings(
         template_called(template),
         assignments or [],
         scenario,
-        {"life_table": life_table, "population": population},
+        {
+            "life_table": life_table,
+            "population": population,
+            "profile": profile,
+            "earnings": earnings,
+        },
         Selection(year, sex, country),
     )
     report = workbooks.fill(template, output, settings, force=force)

@@ -6,10 +6,14 @@ import io
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
+from pensionxl.arrays import floats
 from pensionxl.cells.grid import number_in
 from pensionxl.demography import labels
 from pensionxl.demography.life_table import LifeTable
 from pensionxl.demography.population import Population
+from pensionxl.demography.tables import AgeProfile, EarningsHistory, PopulationByYear
 from pensionxl.errors import InputError, naming
 from pensionxl.files import read_bytes
 
@@ -53,6 +57,63 @@ def read_population(path: Path, selection: Selection | None = None) -> Populatio
         if (men[0], len(men[1])) != (women[0], len(women[1])):
             raise InputError("Men and women are not given for the same ages.")
         return Population.of(men[1], women[1], men[0], ", ".join([path.name, *chosen]))
+
+
+def read_population_by_year(path: Path, selection: Selection | None = None) -> PopulationByYear:
+    content = read_bytes(path)
+    with naming(path):
+        rows = _Rows(content)
+        chosen = rows.select(selection or Selection(), ("country",))
+        year, count = rows.column("year"), rows.column("population")
+        if year is None or count is None:
+            raise InputError(f"It needs the columns year, age and population. {rows.listing}")
+        lines = rows._lines
+        years = sorted({int(row[year]) for _, row in lines})
+        if years != list(range(years[0], years[-1] + 1)):
+            raise InputError("Every year from the first to the last is needed.")
+        people: dict[labels.Sex, list[list[float]]] = {}
+        for each in years:
+            rows._lines = [line for line in lines if int(line[1][year]) == each]
+            for sex, values in rows.by_sex(count).items():
+                people.setdefault(sex, []).append(values)
+        tables = {sex: floats(columns).T for sex, columns in people.items()}
+        return PopulationByYear(tables, years[0], ", ".join([path.name, *chosen]))
+
+
+def read_age_profile(path: Path, selection: Selection | None = None) -> AgeProfile:
+    content = read_bytes(path)
+    with naming(path):
+        rows = _Rows(content)
+        chosen = rows.select(selection or Selection(), ("country", "year"))
+        columns: dict[labels.Sex, dict[str, np.ndarray]] = {}
+        for index, header in enumerate(rows.headers):
+            if labels.fold(header) not in ("country", "year", "sex", "age"):
+                for sex, values in rows.by_sex(index).items():
+                    columns.setdefault(sex, {})[header] = floats(values)
+        return AgeProfile(columns, ", ".join([path.name, *chosen]))
+
+
+def read_earnings(path: Path, selection: Selection | None = None) -> EarningsHistory:
+    content = read_bytes(path)
+    with naming(path):
+        rows = _Rows(content)
+        year = rows.column("year")
+        if year is None or len(rows.headers) < 2:
+            raise InputError(f"It needs a column of years and one of earnings. {rows.listing}")
+        column = int(year == 0)
+        amounts = {
+            int(rows._number(line, row, year)): rows._number(line, row, column)
+            for line, row in rows._lines
+            if row[column]
+        }
+        years = range(min(amounts), max(amounts) + 1)
+        header = rows.headers[column].casefold()
+        return EarningsHistory(
+            floats([amounts.get(each, 0) for each in years]),
+            years[0],
+            "month" if "month" in header else "year" if "annual" in header else None,
+            path.name,
+        )
 
 
 class _Rows:
@@ -114,6 +175,16 @@ class _Rows:
         if missing := [each for each in ages if each not in values]:
             raise InputError(f"Age {missing[0]} is missing; every single year of age is needed.")
         return ages[0], [values[each] for each in ages]
+
+    def by_sex(self, column: int) -> dict[labels.Sex, list[float]]:
+        """From age 0."""
+        sex = self.column("sex")
+        found: dict[labels.Sex, tuple[int, list[float]]] = (
+            {"both": self.by_age(column)}
+            if sex is None
+            else {"M": self.by_age(column, (sex, "M")), "F": self.by_age(column, (sex, "F"))}
+        )
+        return {each: [0.0] * first + values for each, (first, values) in found.items()}
 
     def _number(self, line: int, row: list[str], column: int) -> float:
         number = number_in(row[column])
