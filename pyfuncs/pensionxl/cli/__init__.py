@@ -43,3 +43,6 @@ def main(arguments: list[str] | None = None) -> None:
     except InputError as failure:
         print(f"Error: {failure}", file=sys.stderr)
         sys.exit(2)
+    except MemoryError:
+        print("Error: there is not enough memory for this input.", file=sys.stderr)
+        sys.exit(2)

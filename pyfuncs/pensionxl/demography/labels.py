@@ -7,10 +7,22 @@ from pensionxl.demography.life_table import Measure
 
 Sex: TypeAlias = Literal["M", "F", "both"]
 
+# Hungarian "nő" keeps its accent, in each way that code pages show it: "no" is an English word.
 _SEXES: dict[Sex, set[str]] = {
-    "M": {"m", "male", "males", "man", "men"},
-    "F": {"f", "w", "female", "females", "woman", "women"},
-    "both": {"b", "t", "mf", "both", "bothsexes", "total", "all"},
+    "M": {
+        *("m", "male", "males", "man", "men", "mle", "férfi", "férfiak", "ferfi", "ferfiak", "ffi"),
+        *("männlich", "maennlich", "mannlich", "männer", "maenner", "mann"),
+        *("homme", "hommes", "masculin"),
+    },
+    "F": {
+        *("f", "w", "female", "females", "woman", "women", "fmle", "nő", "nők", "női", "nõ", "nõk"),
+        *("nô", "nôk", "weiblich", "frauen", "frau", "femme", "femmes", "féminin", "feminin"),
+    },
+    "both": {
+        *("b", "t", "mf", "both", "bothsexes", "total", "all", "btsx", "persons", "unisex"),
+        *("összesen", "osszesen", "együtt", "egyutt", "mindkétnem"),
+        *("insgesamt", "zusammen", "gesamt", "ensemble"),
+    },
 }
 # In order of preference, for a table that has several.
 MEASURES: dict[Measure, set[str]] = {
@@ -19,7 +31,7 @@ MEASURES: dict[Measure, set[str]] = {
     "mx": {"mx", "mt", "m"},
 }
 _OTHER_MEASURES = {"ex", "px", "dx", "tx", "ax", "lifeexpectancy", "population", "deaths"}
-_AGE_HEADERS = {"age", "ages", "x", "agex"}
+_AGE_HEADERS = {"age", "ages", "x", "agex", "kor", "életkor", "korév", "alter"}
 _OPEN_AGE = re.compile(r"\s*(\d+)\s*\+\s*")
 
 

@@ -10,12 +10,13 @@ from typing import Literal
 
 from lxml import etree
 
+from pensionxl import limits
 from pensionxl.cells.grid import Cell
 from pensionxl.errors import ERRORS_BY_TEXT, CellError, InputError, naming
 from pensionxl.files import read_bytes
-from pensionxl.xlsx.address import Address, Area
+from pensionxl.xlsx.address import LAST_COLUMN, LAST_ROW, Address, Area
 from pensionxl.xlsx.package import Package
-from pensionxl.xlsx.tokens import Token, moved, tokenize
+from pensionxl.xlsx.tokens import Token, moved, require_formula_within_limits, tokenize
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _DAY_ZERO = datetime(1899, 12, 30)
@@ -82,13 +83,17 @@ def parse_book(content: bytes) -> Book:
         book = _parse(package)
     except InputError:
         raise
-    except (LookupError, ValueError) as error:
+    except (LookupError, ValueError, StopIteration, RecursionError) as error:
         raise InputError(f"The workbook is damaged ({error}).") from None
     book.content = content
     return book
 
 
 def _parse(package: Package) -> Book:
+    if "content.xml" in package.names:
+        raise InputError("This is an OpenDocument file, whatever its name. Save it as .xlsx.")
+    if "xl/workbook.bin" in package.names:
+        raise InputError("This is a binary .xlsb workbook. Save it as .xlsx.")
     main = dict(package.relationships().values()).get("officeDocument", "xl/workbook.xml")
     root, links = package.xml(main), package.relationships(main)
     if etree.QName(root).localname != "workbook":
@@ -107,10 +112,15 @@ def _parse(package: Package) -> Book:
     book.dates_from_1904 = any(
         settings.get("date1904") in ("1", "true") for settings in root.iterfind("{*}workbookPr")
     )
+    package.require_cells_within(book.parts.values(), limits.MAX_WORKBOOK_CELLS)
+    for (_, defined), definition in book.names.items():
+        with naming(f"The name {defined}"):
+            require_formula_within_limits(definition)
     strings_part = dict(links.values()).get("sharedStrings")
     strings = list(map(_text, package.xml(strings_part).iterfind("{*}si"))) if strings_part else []
+    tally = _Tally()
     for title, part in book.parts.items():
-        _read_sheet(book, title, package.xml(part), strings)
+        _read_sheet(book, title, package.xml(part), strings, tally)
     return book
 
 
@@ -122,16 +132,34 @@ def cell_elements(sheet: str, root: etree._Element) -> Iterator[tuple[Address, e
         for cell in line.iterchildren("{*}c"):
             written = cell.get("r")
             column = Area.parse(sheet, written).left if written else column + 1
+            if not (0 < row <= LAST_ROW and 0 < column <= LAST_COLUMN):
+                raise ValueError(f"a cell of {sheet} lies outside the sheet")
             yield Address(sheet, row, column), cell
 
 
-def _read_sheet(book: Book, sheet: str, root: etree._Element, strings: list[str]) -> None:
+class _Tally:
+    """Array and shared formulas take a few bytes in the file, however much they fill."""
+
+    def __init__(self) -> None:
+        self._cells = self._characters = 0
+
+    def add(self, formula: Formula) -> None:
+        self._cells += formula.area.height * formula.area.width
+        self._characters += len(formula.text)
+        limits.require_within(self._cells, limits.MAX_WORKBOOK_CELLS, "cells that formulas fill")
+        limits.require_within(self._characters, limits.MAX_FORMULA_TEXT, "characters of formulas")
+
+
+def _read_sheet(
+    book: Book, sheet: str, root: etree._Element, strings: list[str], tally: _Tally
+) -> None:
     shared: dict[str | None, Formula] = {}
     for address, cell in cell_elements(sheet, root):
         for child in cell.iterchildren("{*}f", "{*}v", "{*}is"):
             tag = str(child.tag)
             if tag.endswith("f"):
                 book.formulas[address] = _formula(address, cell, child, shared)
+                tally.add(book.formulas[address])
             elif tag.endswith("is"):
                 book.values[address] = _text(child)
             elif child.text or cell.get("t") == "str":
@@ -142,6 +170,9 @@ def _formula(
     at: Address, cell: etree._Element, element: etree._Element, shared: dict[str | None, Formula]
 ) -> Formula:
     text, kind, area = "=" + (element.text or ""), element.get("t"), Area.at(at)
+    if len(text) > limits.MAX_NESTING:
+        with naming(at):
+            require_formula_within_limits(text)
     if kind in ("array", "dataTable"):
         area = Area.parse(at.sheet, element.get("ref", at.a1))
         if kind == "dataTable":

@@ -5,8 +5,10 @@ would take longer than the fast engine needs for a whole check.
 """
 
 import re
+from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias, cast
 
+from pensionxl.limits import MAX_FORMULA_LENGTH, MAX_NESTING, require_within
 from pensionxl.xlsx.address import LAST_COLUMN, LAST_ROW, column_letters, column_number
 
 Kind: TypeAlias = Literal[
@@ -55,6 +57,24 @@ def tokenize(formula: str) -> list[Token]:
         kind = cast(Kind, match.lastgroup)
         tokens.append(Token(kind, match[kind], (match["scope"] or "")[:-1]))
     return tokens
+
+
+def nesting(tokens: Iterable[Token]) -> int:
+    """The most brackets that are open at once."""
+    depth = deepest = 0
+    for token in tokens:
+        if token.kind == "function" or token == Token("symbol", "("):
+            depth += 1
+            deepest = max(deepest, depth)
+        elif token == Token("symbol", ")"):
+            depth -= 1
+    return deepest
+
+
+def require_formula_within_limits(formula: str) -> None:
+    require_within(len(formula), MAX_FORMULA_LENGTH, "characters in one formula")
+    if formula.count("(") > MAX_NESTING:
+        require_within(nesting(tokenize(formula)), MAX_NESTING, "levels of nesting in one formula")
 
 
 def moved(tokens: list[Token], down: int, across: int) -> str:

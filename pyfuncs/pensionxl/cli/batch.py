@@ -1,0 +1,78 @@
+"""`fill --batch`: a workbook for each scenario of a table, and one that compares them."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from pensionxl import workbooks
+from pensionxl.cli import display
+from pensionxl.cli.csv_output import print_notice
+from pensionxl.cli.settings import Gatherer
+from pensionxl.comparison import Outcome, comparison_workbook
+from pensionxl.earlier import EarlierInputs
+from pensionxl.errors import InputError, naming
+from pensionxl.files import refuse_to_replace, write_together
+from pensionxl.readers.batch import Row, read_batch
+from pensionxl.readers.scenario import Scenario
+from pensionxl.templates.kit import Template
+
+COMPARISON = "comparison.xlsx"
+_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
+_LONGEST_NAME = 60
+
+
+def fill_batch(
+    template: Template,
+    table: Path,
+    folder: Path,
+    layers: Sequence[Scenario],
+    earlier: EarlierInputs | None,
+    force: bool,
+) -> None:
+    """Nothing is written unless every scenario can be."""
+    if folder.suffix.lower() == ".xlsx" or folder.is_file():
+        raise InputError(f"{folder}: a batch writes several workbooks, so -o must name a folder.")
+    gatherer = Gatherer(template, print_notice)
+    rows = read_batch(table, gatherer.names, gatherer.numeric)
+    with naming(table):
+        paths = [folder / name for name in _file_names(rows)]
+    for path in (*paths, folder / COMPARISON):
+        refuse_to_replace(path, force)
+        if path.exists() and path.samefile(table):
+            raise InputError(f"{path}: is the table of scenarios. Choose another folder.")
+    # Every row's inputs are tried first, so that a fault in the last does not take minutes to find.
+    inputs = []
+    for row in rows:
+        with naming(f"{table}: {row.place} ({row.name})"):
+            settings = gatherer.settings(*layers, row.scenario)
+            inputs.append(workbooks.resolve(template.name, settings, earlier))
+    contents, outcomes = {}, []
+    with display.showing_progress(table) as progress:
+        for done, (row, path, values) in enumerate(zip(rows, paths, inputs, strict=True)):
+            progress("filling", done, len(rows))
+            with naming(f"{table}: {row.place} ({row.name})"):
+                contents[path], report = workbooks.build_from_values(template, values)
+            outcomes.append(Outcome(row.name, path.name, values, report))
+        contents[folder / COMPARISON] = comparison_workbook(template, outcomes)
+    write_together(contents, force=force)
+    for path, outcome in zip(paths, outcomes, strict=True):
+        print(f"Wrote {path}")
+        display.print_headlines(outcome.report)
+    print(f"Wrote {folder / COMPARISON}")
+
+
+def _file_names(rows: Sequence[Row]) -> list[str]:
+    """Names that every system allows, and that stay inside the folder."""
+    taken = {COMPARISON: "the comparison"}
+    names = []
+    for row in rows:
+        stem = _NOT_IN_FILE_NAMES.sub("_", row.name)[:_LONGEST_NAME].strip(" .~") or "_"
+        name = f"_{stem}.xlsx" if _WINDOWS_DEVICE.fullmatch(stem) else f"{stem}.xlsx"
+        if other := taken.get(name.casefold()):
+            raise InputError(
+                f"{row.place} ({row.name}) would be written to {name}, like {other}. Rename it."
+            )
+        taken[name.casefold()] = f"{row.place} ({row.name})"
+        names.append(name)
+    return names
