@@ -34,9 +34,12 @@ def test_shared_formulas_and_cells_without_addresses(blank):
 
 def test_damaged_files_name_the_cause(blank):
     for content, cause in (
-        (b"age,lx", "not a zip archive"),
+        (b"age,lx", "plain text"),
+        (b"%PDF-1.7", "a PDF document"),
+        (b"", "is empty"),
+        (bytes.fromhex("d0cf11e0") + "EncryptedPackage".encode("utf-16-le"), "It is encrypted"),
         (blank[:500], "cut short"),
-        (bytes.fromhex("d0cf11e0a1b11ae1"), "encrypted workbook or an old .xls"),
+        (bytes.fromhex("d0cf11e0a1b11ae1"), "an old .xls"),
         (with_rows(blank, "<row>"), "is damaged"),
         (with_rows(blank, "<row><c><v>x</v></c></row>"), "is damaged"),
         (with_rows(blank, "", '<!DOCTYPE w [<!ENTITY e "1">]>'), "declares XML entities"),

@@ -114,7 +114,7 @@ def read_earnings(
                 )
             source.keep(lambda each: _EARNINGS.search(_name(each)))
             source.keep(lambda each: re.search("gross|brutto", _name(each)))
-        values = Values(source, source.series, "amounts")
+        values = Values(source, source.series, "earnings")
         first_year, amounts = _by_year(source, values)
         amounts = amounts * _unit(source, values)
         per = _period(_name(source.series[0])) or _period(plain(values.facets.text))
@@ -153,7 +153,8 @@ def _by_year(source: Source, values: Values) -> tuple[int, Floats]:
     for year in years:
         if (point := values.missing.get(Span(year, year))) and point.entry != "":
             raise values.no_value(point.span, "year")
-    if breaks := [year for year in years if year not in amounts]:
+    listed_years = {*years, *(span.first for span in values.missing if span.first >= 0)}
+    if breaks := sorted(listed_years - amounts.keys()):
         listed = ", ".join(map(str, breaks)) if len(breaks) < 8 else f"{len(breaks)} years"
         source.note(f"it has no amount for {listed}, which counts as no earnings")
     result = floats([amounts.get(year, 0.0) for year in years])

@@ -52,6 +52,7 @@ _AGES: dict[str, Callable[..., tuple[int, int]]] = {
     r"(\d+) ?(?:alatt|alatti|evesnel fiatalabb)": lambda age: (0, age - 1),
     r"(?:under|less than) one|unter einem|moins d un|at birth": lambda: (0, 0),
 }
+_BARE_NUMBER = re.compile(r"[-+]?\d+([.,]\d*)?([eE][-+]?\d+)?")
 _SIGNS = {"+": " PLUS ", "<": " LT ", "≥": " GE ", ">=": " GE ", "&": " and "}
 _FOOTNOTE = re.compile(r"\s?(\*+|[¹²³]\)?|\([a-z]\)|\[[\w ]+\]|\s[a-z\d]\))$")
 _YEAR = r"(?<![\d.,])(1[7-9]\d\d|2[0-2]\d\d)(?!\d|[.,]\d{3})"
@@ -72,8 +73,8 @@ def age_of(entry: Entry) -> Span | None:
         return Span(int(entry), int(entry)) if whole else None
     if not entry or len(entry) > 60:
         return None
-    if number := re.fullmatch(r"([-+]?\d+)(?:[.,](\d*))?", entry):
-        return None if (number[2] or "").strip("0") else age_of(float(number[1]))
+    if _BARE_NUMBER.fullmatch(entry):
+        return age_of(float(entry.replace(",", ".")))
     if code := re.match(r"([A-Z]\w*(?:-\d+)?):", entry):
         return age_of(code[1])
     words = _age_words(entry)
@@ -115,9 +116,13 @@ def periods_in(text: str) -> set[Span]:
 def period_of(entry: Entry) -> Span | None:
     """The year or period of a cell that holds one and little else, such as a date."""
     text = text_of(entry)
-    if len(text) > 30 or re.fullmatch(r"-\d+|\d{4}[.,]0*[1-9]\d*", text):
+    if len(text) > 30:
         return None
-    periods = periods_in(re.sub(r"^(\d{4})[.,]0+$", r"\1", text))
+    if _BARE_NUMBER.fullmatch(text):
+        text = text_of(float(text.replace(",", ".")))
+        if not text.isdigit():
+            return None
+    periods = periods_in(text)
     others = re.findall(r"[a-z]+", plain(re.sub(r"(?i)\b(to|bis)\b", "", text)))
     alone = all(map(_BESIDE_A_YEAR.fullmatch, others))
     return periods.pop() if len(periods) == 1 and alone else None

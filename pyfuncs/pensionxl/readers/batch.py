@@ -19,7 +19,17 @@ from pensionxl.readers.vocabulary import is_note, plain
 
 _NAME = "scenario"
 _NAME_HEADERS = {_NAME, "name", "scenario name", "nev", "forgatokonyv", "szenario"}
-_NOTE_HEADERS = {"note", "notes", "comment", "comments", "description", "megjegyzes", "bemerkung"}
+_NOTE_HEADERS = {
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "description",
+    "megjegyzes",
+    "bemerkung",
+    "remark",
+    "remarks",
+}
 _PER_CENT = re.compile(r"\s*(\(%\)|\[%\]|,? ?%)$")
 _HEADER_ROWS = 50
 
@@ -115,8 +125,10 @@ class _Table:
         is_prose = (
             not numbers.is_number(first) and len(first.split()) > 3 and (is_apart or is_short)
         )
-        if first.startswith("#"):
-            return not any(map(numbers.is_number, rest)) or first[1:2] in ("", " ")
+        if not plain(" ".join([first, *rest])):
+            return True
+        if first.startswith("# "):
+            return True
         return (
             (is_note(first) or is_prose)
             and not any(map(numbers.is_number, rest))

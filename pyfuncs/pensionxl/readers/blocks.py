@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from pensionxl.readers import vocabulary
-from pensionxl.readers.axes import Axis, Span, period_of
+from pensionxl.readers.axes import TOTAL, Axis, Span, age_of, period_of
 from pensionxl.readers.headers import PREAMBLE_ROWS
 from pensionxl.readers.locating import AxisColumn, holds_numbers
 from pensionxl.readers.numbers import Entry, is_number, text_of
@@ -115,5 +115,5 @@ def _is_not_data(
 def _has_numbers(row: Sequence[Entry], columns: Sequence[int]) -> bool:
     filled = [row[column] for column in columns if row[column] != ""]
     return any(is_number(cell) and not period_of(cell) for cell in filled) and not (
-        vocabulary.is_note(text_of(row[0]))
+        vocabulary.is_note(text_of(row[0])) or age_of(row[0]) == TOTAL
     )

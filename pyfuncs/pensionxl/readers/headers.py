@@ -179,8 +179,14 @@ def column_facets(texts: Mapping[int, list[str]]) -> dict[int, Facets]:
             if facets.quantity in vocabulary.LIFE_MEASURES and said.quantity in ("people", "rate"):
                 said = said._replace(quantity=None)
             facets = facets.then(said)
-            if not period_of(text) and not (said.sex and len(text.split()) == 1 and _is_word(text)):
+            if (
+                plain(text)
+                and not period_of(text)
+                and not (said.sex and len(text.split()) == 1 and _is_word(text))
+            ):
                 names.append(vocabulary.without_sex(text) if said.sex in ("M", "F") else text)
+            elif text == "%":
+                names.append(text)
         result[column] = facets._replace(name=" ".join(filter(None, names)))
     return result
 

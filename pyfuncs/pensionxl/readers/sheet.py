@@ -11,7 +11,7 @@ from pensionxl.readers.numbers import Entry, Mark, proven_mark
 from pensionxl.xlsx.address import column_letters, quoted
 
 TOO_BIG = "Keep only the country or the years that you need."
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _SAMPLE_CELLS = 20_000
 
 

@@ -39,11 +39,26 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("It is not text, or it is cut short in a character.") from None
-        text = content.removeprefix(codecs.BOM_UTF8).decode(_code_page(content), errors="replace")
+        text = _legacy(content.removeprefix(codecs.BOM_UTF8))
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if re.search(r"[\x00-\x08]", text[:_SAMPLE_CHARACTERS]):
         raise InputError("It is neither text nor a spreadsheet.")
     return unicodedata.normalize("NFC", text)
+
+
+def _legacy(content: bytes) -> str:
+    text = content.decode("utf-8", errors="replace")
+    start = text[:_SAMPLE_CHARACTERS]
+    # A few stray bytes do not make UTF-8 something else.
+    if len(re.findall("[^\0-\x7f\ufffd]", start)) > start.count("\ufffd"):
+        return text
+    # No word in a Latin alphabet has so many accents in a row.
+    if any(
+        len(set(run)) > 3
+        for run in re.findall(rb"[\x81-\x83\xa1-\xff]{4,}", content[:_SAMPLE_CHARACTERS])
+    ):
+        raise InputError("Its encoding is not UTF-8, UTF-16, cp1250 or cp1252. Save it as UTF-8.")
+    return content.decode(_code_page(content), errors="replace")
 
 
 def _code_page(content: bytes) -> str:

@@ -14,7 +14,7 @@ from pensionxl.readers.numbers import Mark, text_of
 from pensionxl.readers.selection import Source, rivals
 from pensionxl.readers.series import Doubt, Facets, Point, Series
 
-Kind = Literal["rates", "survivors", "people", "amounts"]
+Kind = Literal["rates", "survivors", "people", "amounts", "earnings"]
 
 _MARK_NAMES: dict[str, Mark] = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 _REGULAR_WIDTHS = {1, 4, 5, 10}
@@ -81,8 +81,9 @@ class Values:
         else:
             mark = None
         mark = mark or sheet.mark
-        if mark is None and kind == "people" and not self.facets.scale:
-            source.note(f"{text} is read as a whole number of persons")
+        # Neither people nor pay are counted to three decimals, unless in thousands.
+        if mark is None and kind in ("people", "earnings") and not self.facets.scale:
+            source.note(f"{text} is read as {text.replace(as_decimal, '')}")
             return as_grouping
         if mark is None and sheet.separator == ",":
             return "."
