@@ -43,7 +43,7 @@ def point_value(
 
 @dataclass(frozen=True)
 class TrustFund:
-    """`held` marks the years that repeat last year's benefit."""
+    """`offer` is the pure benefit with any feedback. A `held` year repeats the last benefit."""
 
     wage: Floats
     net_wage: Floats
@@ -52,14 +52,15 @@ class TrustFund:
     revenue: Floats
     spending: Floats
     fund: Floats
+    offer: Floats
     held: NDArray[np.bool_]
 
 
 def trust_fund(
-    contribution_rate: Floats,
+    contribution_rate: Numbers,
     dependency_ratio: Floats,
     wage_growth: Floats,
-    tax_rate: Floats,
+    tax_rate: Numbers,
     pensioners: Floats,
     *,
     feedback: float,
@@ -75,14 +76,16 @@ def trust_fund(
     wage = initial_wage * compounded(wage_growth)
     net_wage = net_share(contribution_rate=contribution_rate, tax_rate=tax_rate) * wage
     pure = gross_accrual(contribution_rate, dependency_ratio) * wage
-    benefit, fund, held = pure.copy(), np.zeros_like(pure), np.zeros(len(pure), dtype=bool)
+    benefit, offer = pure.copy(), pure.copy()
+    fund, held = np.zeros_like(pure), np.zeros(len(pure), dtype=bool)
     for year in range(1, len(pure)):
         last = benefit[year - 1]
-        offer = pure[year] + held[year - 1] * feedback * fund[year - 1]
-        floor = last if rule == "never cut" else -np.inf
-        tested = min(pure[year], offer) if rule == "never cut" else pure[year]
+        offer[year] += held[year - 1] * feedback * fund[year - 1]
+        tested, paid = pure[year], offer[year]
+        if rule == "never cut":
+            tested, paid = min(tested, paid), max(paid, last)
         held[year] = tested < last * (1 - ROUNDING)
-        benefit[year] = last if held[year] else max(offer, floor)
+        benefit[year] = last if held[year] else paid
         fund[year] = fund[year - 1] + pensioners[year] * (pure[year] - benefit[year])
     require(
         benefit >= 0,
@@ -92,4 +95,6 @@ def trust_fund(
         strength=feedback * pensioners,
     )
     revenue = contribution_rate * pensioners / dependency_ratio * wage
-    return TrustFund(wage, net_wage, pure, benefit, revenue, pensioners * benefit, fund, held)
+    return TrustFund(
+        wage, net_wage, pure, benefit, revenue, pensioners * benefit, fund, offer, held
+    )

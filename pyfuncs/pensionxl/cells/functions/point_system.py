@@ -188,6 +188,9 @@ def TRUST_FUND(
 
     This is the rule behind Table 4; the condition printed in the paper does not give that table.
     Repaying the fund can still cut the benefit, as in year 4. The rule "never cut" holds it then.
+
+    feedback x pensioners is the share of the fund settled in a year. Table 4's defaults make it 2,
+    which overshoots, ever more over decades. For other uses keep it at 1 or below.
     """
     result = point_system.trust_fund(
         **dict(zip(paths, same_length(years, **paths), strict=True)),
