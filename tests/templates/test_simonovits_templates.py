@@ -165,6 +165,7 @@ def test_edge_inputs(name, settings, result, expected, tmp_path):
     ("name", "inputs", "message", "result"),
     [
         ("indexation", {"wage_growth": [0, 0, 0, 0, None, 0]}, "wage_growth at", "price_lowest"),
+        ("indexation", {"wage_growth": [0, 0, 0, 0, 0, "n/a"]}, "n/a", "price_lowest"),
         ("indexation", {"wage_growth": [2]}, "Did you mean 2%", "price_lowest"),
         ("indexation", {"retirement_year": 28}, "retirement_year is 28", "price_gap"),
         ("indexation", {"years_apart": 20}, "years_apart is 20", "price_gap"),

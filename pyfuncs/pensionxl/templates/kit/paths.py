@@ -111,7 +111,7 @@ class Rows:
         for path in self.paths:
             name, count = path.name, f"COUNT({path.name})"
             tests += [
-                f"{count}>0,{count}=COUNTA({name})",
+                f"{count}>0",
                 f'SUMPRODUCT(({name}<>"")*({self.step}>{count}))=0',
                 *([f"OR({count}=1,{count}={self._longest})"] if len(self.paths) > 1 else []),
                 *_bounds(path.argument, f"MIN({name})", f"MAX({name})"),
