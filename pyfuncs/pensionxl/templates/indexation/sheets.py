@@ -232,7 +232,7 @@ _FIGURES = Sheet(
     "Indexation in three charts",
     "Amounts are real, in average net wages of the year before the path.",
     [
-        Charts([chart], height=9)
+        Charts([chart], height=8)
         for chart in (
             Chart(
                 "The average pension along the path (Table 3)",
