@@ -1,0 +1,206 @@
+"""Saving in a voluntary pension fund, to lose no income at retirement."""
+
+from typing import Any
+
+import numpy as np
+
+from pensionxl.arrays import Floats, Numbers, floats
+from pensionxl.cells.arguments import Number, single
+from pensionxl.cells.declaration import HEADERS, Example, declare
+from pensionxl.cells.pension_arguments import (
+    ACTUAL_RETURNS,
+    AMOUNT,
+    ASSUMPTIONS,
+    BIRTH_YEAR,
+    CONTRIBUTION_RATE,
+    ENTRY_AGE,
+    INCOME_GAP,
+    INFLATION,
+    OPENING_BALANCE,
+    OWN_CAREER,
+    PAPER,
+    PAYMENT_TIMING,
+    PAYOUT_COST,
+    PAYOUT_RETURN,
+    PAYOUT_YEARS,
+    PERSON,
+    PROFILE,
+    RETIREMENT_AGE,
+    SURVIVAL,
+    THIRTEENTH,
+    Given,
+    career_of,
+    for_each_scenario,
+    payout_of,
+    pension_wanted,
+    saving_of,
+)
+from pensionxl.models import voluntary_fund
+from pensionxl.models.career import AGES
+
+TOPIC = "Voluntary pension fund"
+SOURCE = f"{PAPER}, voluntary fund model"
+
+SEX_RATIO = Number(
+    "sex_ratio",
+    "Pay of the person's sex over all employees' pay. The default is men's.",
+    default=voluntary_fund.SEX_RATIO,
+    above=0,
+    maximum=5,
+)
+EDUCATION_RATIO = SEX_RATIO.but(
+    name="education_ratio",
+    help="Pay at the person's education over all employees' pay. The default is a high-school "
+    "diploma's.",
+    default=voluntary_fund.EDUCATION_RATIO,
+)
+_MEMBER = (
+    BIRTH_YEAR,
+    ENTRY_AGE,
+    THIRTEENTH,
+    *PERSON,
+    PAYOUT_YEARS,
+    SURVIVAL,
+    OPENING_BALANCE,
+    INCOME_GAP,
+    *OWN_CAREER,
+    ACTUAL_RETURNS,
+    ASSUMPTIONS,
+)
+
+
+@declare(
+    *_MEMBER,
+    topic=TOPIC,
+    source=f"{PAPER}, Tables 1-6",
+    example=Example((1996, 25), 0.0406, "Table 5, to within 5% of it", tolerance=0.002),
+)
+def FUND_RATE(**given: Any) -> Floats:
+    """The share of gross pay to save in a voluntary fund, to lose no income at retirement.
+
+    The fund pays the gap between take-home pay in the last five years and the state pension, and
+    rises with prices. The rate is 0 when nothing is lost, or the opening balance covers it. The
+    tax credit of 20%, capped at HUF 150,000 and paid a year later, is included.
+
+    The defaults are the paper's man with a high-school diploma. Its text swaps two rates:
+    inflation is 5.42% and real wage growth 3.82%.
+    """
+
+    def rate(each: Given) -> Floats:
+        saving = saving_of(each)
+        return saving.required_rate(pension_wanted(each, saving.career))
+
+    return for_each_scenario(rate, given)
+
+
+@declare(
+    CONTRIBUTION_RATE,
+    *(each for each in _MEMBER if each not in (THIRTEENTH, INCOME_GAP)),
+    topic=TOPIC,
+    source=SOURCE,
+    example=Example((0.0406, 1996, 25), 132_885, "Table 5, to within 5% of it", tolerance=6600),
+)
+def FUND_PENSION(**given: Any) -> Floats:
+    """The starting fund pension that a rate pays for, in HUF a month at base-year prices."""
+
+    def pension(each: Given) -> Floats:
+        saving = saving_of(each)
+        return saving.pension(each["contribution_rate"]) / saving.career.price_factor
+
+    return for_each_scenario(pension, given)
+
+
+@declare(
+    CONTRIBUTION_RATE,
+    *_MEMBER,
+    topic=TOPIC,
+    source=SOURCE,
+    example=Example((0, 1976, 25, False), 63_603, "the paper's lost income", tolerance=950),
+)
+def FUND_SHORTFALL(**given: Any) -> Floats:
+    """The income still lost after saving at a rate, in HUF a month at base-year prices.
+
+    It is 0 at FUND_RATE and above.
+    """
+
+    def shortfall(each: Given) -> Floats:
+        saving = saving_of(each)
+        missing = pension_wanted(each, saving.career) - saving.pension(each["contribution_rate"])
+        return floats(np.maximum(missing, 0) / saving.career.price_factor)
+
+    return for_each_scenario(shortfall, given)
+
+
+@declare(
+    AMOUNT.but(name="monthly_pension", help="The pension in its first year, a month."),
+    PAYOUT_YEARS.but(help="How long it is paid; a fraction is allowed. Or give survival."),
+    SURVIVAL,
+    RETIREMENT_AGE.but(help="The age at the start, for survival.", minimum=0, maximum=120),
+    INFLATION.but(help="The yearly rise of prices and of the pension."),
+    PAYOUT_RETURN,
+    PAYOUT_COST,
+    PAYMENT_TIMING,
+    topic=TOPIC,
+    source=SOURCE,
+    example=Example((1000, 19.5, None, None, 0, 0, 0), 234_000, "by hand: 1000 x 12 x 19.5", 1e-6),
+)
+def FUND_CAPITAL(**given: Any) -> Floats:
+    """The capital that pays a pension rising with prices, for a number of years or for life.
+
+    It is in the same prices as the pension. A fraction of a year is that share of its payments.
+    """
+    return for_each_scenario(lambda each: each["monthly_pension"] * payout_of(each).capital, given)
+
+
+@declare(
+    *single(*_MEMBER),
+    HEADERS,
+    topic=TOPIC,
+    source=SOURCE,
+    example=Example((1976, 63), 0, "the fund ends at zero", tolerance=1e-3, at=(22, 7)),
+    columns=("year", "age", "paid_in", "costs", "tax_credit", "pension", "balance"),
+)
+def FUND_ACCOUNT(**given: Any) -> Floats:
+    """The account year by year when FUND_RATE is paid, from joining to the last pension.
+
+    Amounts are nominal HUF a year, and the balance is at the year's end. The tax credit is shown
+    in the year it arrives.
+    """
+    saving = saving_of(given)
+    career = saving.career
+    pension = float(pension_wanted(given, career))
+    path = saving.path(float(saving.required_rate(pension)), pension)
+    member = (saving.entry_age <= AGES) & (career.retirement_age >= AGES)
+    retired = np.zeros_like(path.pensions)
+    ages = saving.entry_age + np.arange(member.sum() + len(retired))
+    columns = (
+        (path.paid_in[member], retired),
+        (path.costs[member], retired),
+        ([0], path.credit_earned[member], retired[1:]),
+        (np.zeros(member.sum()), path.pensions),
+        (path.saving_balance[member], path.payout_balance),
+    )
+    return np.column_stack([career.birth_year + ages, ages, *map(np.concatenate, columns)])
+
+
+@declare(
+    BIRTH_YEAR,
+    SEX_RATIO,
+    EDUCATION_RATIO,
+    PROFILE,
+    ASSUMPTIONS,
+    topic=TOPIC,
+    source=f"{PAPER}, Figures 1 and 2",
+    example=Example((1986,), 0.0150, "the paper's 35-year-old", tolerance=0.0001),
+)
+def FUND_PAID_RATE(sex_ratio: Numbers, education_ratio: Numbers, **given: Any) -> Floats:
+    """The share of gross pay that fund members of this age paid on average in 2021.
+
+    All members' average payment is corrected for sex and education by relative pay, and divided
+    by pay on the profile. The paper gives ages 25, 35 and 45; between them payments are
+    interpolated, and outside them the nearest age stands in.
+    """
+    rate = for_each_scenario(
+        lambda each: voluntary_fund.average_member(career_of(each), 1, 1).rate, given
+    )
+    return rate * sex_ratio * education_ratio

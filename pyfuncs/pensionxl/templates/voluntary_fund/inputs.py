@@ -1,0 +1,200 @@
+"""The inputs of the `voluntary-fund` template."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from pensionxl import rules
+from pensionxl.cells import pension_arguments as arguments
+from pensionxl.cells.arguments import Choice, Flag, Numeric, Text
+from pensionxl.cells.functions.voluntary_fund import EDUCATION_RATIO, SEX_RATIO
+from pensionxl.cells.grid import Grid
+from pensionxl.demography.tables import AgeProfile, EarningsHistory
+from pensionxl.errors import InputError
+from pensionxl.models.career import AGES, MONTHS, Economy, paper_profile, profile_through
+from pensionxl.rules.parameters import LAST_YEAR
+from pensionxl.templates.kit import DataInput, Input, Values
+from pensionxl.templates.kit.demography import LifeTableInput
+from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
+from pensionxl.templates.voluntary_fund.rule_tables import RULES
+
+OWN_YEARS = np.arange(arguments.EARNINGS.key.minimum, LAST_YEAR + 1)
+FIGURE_POINTS = 6
+
+
+@dataclass(frozen=True)
+class _ByYear(DataInput):
+    """A column beside OWN_YEARS, with blanks for the years not given."""
+
+    def from_setting(self, value: object) -> Any:
+        # A file's amounts wait for `prepare`, which knows the period that they are for.
+        return value if isinstance(value, EarningsHistory) else self.argument.read(value) or {}
+
+    def from_cells(self, grids: Mapping[str, Grid]) -> Any:
+        cells = zip(OWN_YEARS.tolist(), grids[self.name], strict=True)
+        return self.argument.convert({year: cell for year, [cell] in cells if cell is not None})
+
+
+@dataclass(frozen=True)
+class _ByAge(DataInput):
+    def from_setting(self, value: object) -> Any:
+        if value is None:
+            return dict(zip(map(int, AGES), paper_profile().tolist(), strict=True))
+        return value if isinstance(value, AgeProfile) else self.argument.read(value)
+
+    def from_cells(self, grids: Mapping[str, Grid]) -> Any:
+        cells = zip(AGES.tolist(), grids[self.name], strict=True)
+        return self.argument.convert({age: cell for age, [cell] in cells})
+
+
+def _or_zero(argument: Numeric, label: str, unit: str, shown: str, zero: str) -> Input:
+    """A cell cannot be left blank, so 0 stands for an argument that is not given."""
+    help = f"{argument.help.partition(' By default')[0]} 0 for {zero}."
+    changed = argument.but(default=0, minimum=0, above=-math.inf, help=help)
+    return Input(changed, label, unit, shown)
+
+
+_ASSUMED = {each.name: each for each in arguments.ASSUMPTIONS.arguments}
+_AGE = "years of age"
+
+EARNINGS = _ByYear(arguments.EARNINGS, "Own earnings", file="earnings")
+ACTUAL_RETURNS = _ByYear(arguments.ACTUAL_RETURNS, "Actual returns")
+PROFILE = _ByAge(arguments.PROFILE, "Age-earnings profile", file="age_profile")
+SURVIVAL = LifeTableInput(arguments.SURVIVAL.but(default="HUN 2015 M"), "Life table")
+
+PERSON = (
+    Input(arguments.BIRTH_YEAR.but(default=1986), "Year of birth", "year", "0"),
+    Input(arguments.ENTRY_AGE.but(default=25), "Age of joining the fund", _AGE),
+    Input(arguments.RETIREMENT_AGE, "Retirement age", _AGE),
+    Input(arguments.THIRTEENTH, "Count the 13th month", "TRUE or FALSE"),
+    _or_zero(arguments.MONTHLY_PAY, "Own gross pay", "HUF a month", WHOLE, "no scaling"),
+    Input(arguments.PAY_YEAR.but(default=Economy.base_year), "Year of that pay", "year", "0"),
+    Input(arguments.OPENING_BALANCE, "Opening balance", "HUF", WHOLE),
+    Input(
+        arguments.CONTRIBUTION_RATE.but(default=0.015, help="For the pension and shortfall above."),
+        "Your own rate",
+        "of gross pay",
+        PERCENT,
+    ),
+)
+CAREER = (
+    Input(_ASSUMED["first_work_age"], "First working age", _AGE),
+    Input(_ASSUMED["break_age"], "A break starts at", _AGE),
+    Input(_ASSUMED["break_years"], "Length of the break", "years"),
+    Input(_ASSUMED["extra_service_years"], "Extra service", "years"),
+    Input(_ASSUMED["profile_year"], "Year of the profile", "year", "0"),
+)
+ECONOMY = (
+    Input(_ASSUMED["base_year"], "Base year", "year", "0"),
+    Input(arguments.INFLATION, "Inflation", "a year", PERCENT),
+    Input(arguments.WAGE_GROWTH, "Real wage growth", "a year", PERCENT),
+    Input(_ASSUMED["thresholds"], "Degression thresholds", "choice"),
+    Input(Text("rules_source", "Where the rules are from.", default=None), "Rules", ""),
+)
+SAVING = (
+    Input(_ASSUMED["growth_return"], "Growth portfolio", "a year", PERCENT),
+    Input(_ASSUMED["balanced_return"], "Balanced portfolio", "a year", PERCENT),
+    Input(_ASSUMED["classical_return"], "Classical portfolio", "a year", PERCENT),
+    Input(_ASSUMED["classical_years"], "Time in the classical portfolio", "years"),
+    Input(_ASSUMED["balanced_years"], "Time in the balanced portfolio", "years"),
+    Input(_ASSUMED["growth_first_year"], "Growth portfolio exists from", "year", "0"),
+    Input(_ASSUMED["account_share"], "Share credited to the account", "of payments", PERCENT_1),
+    Input(_ASSUMED["joining_fee"], "Joining fee", "HUF", WHOLE),
+    Input(_ASSUMED["contribution_timing"], "Timing of payments in", "choice"),
+)
+PAYING_OUT = (
+    _or_zero(arguments.INCOME_GAP, "Pension wanted", "HUF a month", WHOLE, "the income lost"),
+    _or_zero(
+        arguments.PAYOUT_YEARS,
+        "Length of the payout",
+        "years",
+        "General",
+        "the paper's life expectancy, 18 to 20.75 years from 65",
+    ),
+    Input(
+        Flag("for_life", "Pay for life on the life table, whatever the length.", default=False),
+        "Pay for life instead",
+        "TRUE or FALSE",
+    ),
+    Input(Text("survival_source", "Where the life table is from.", default=None), "Life table", ""),
+    Input(arguments.PAYOUT_RETURN, "Return during the payout", "a year", PERCENT),
+    Input(arguments.PAYOUT_COST, "Cost during the payout", "a year", PERCENT),
+    Input(arguments.PAYMENT_TIMING, "Timing of pensions", "choice"),
+)
+COMPARISON = (
+    Input(SEX_RATIO, "Correction for sex", "ratio", "0.0000"),
+    Input(EDUCATION_RATIO, "Correction for education", "ratio", "0.0000"),
+    Input(
+        arguments.ENTRY_AGE.but(name="figure_first_age", help="In Figures 1 and 2.", default=25),
+        "First age of joining shown",
+        _AGE,
+    ),
+    Input(
+        arguments.ENTRY_AGE.but(
+            name="figure_step", help="In Figures 1 and 2.", default=5, minimum=1, maximum=10
+        ),
+        "Step between those ages",
+        "years",
+    ),
+)
+CELLS = (*PERSON, *CAREER, *ECONOMY, *SAVING, *PAYING_OUT, *COMPARISON)
+INPUTS = (*CELLS, EARNINGS, ACTUAL_RETURNS, PROFILE, SURVIVAL, RULES)
+OPTIONS = (
+    Text("rules_file", "A TOML file of changes to the Hungarian rules.", default=None),
+    Choice(
+        "earnings_per",
+        "The period that the amounts of earnings or profile are for, if their file does not say.",
+        default=None,
+        choices=("month", "year"),
+    ),
+)
+
+
+def prepare(values: Values, given: set[str]) -> None:
+    if "rules_file" in given:
+        values["rules"] = rules.load(values["rules_file"])
+    elif "rules" not in given:
+        values["rules"] = rules.active()
+    if "survival" in given and "for_life" not in given:
+        if values["payout_years"]:
+            raise InputError("Give either payout_years, for a fixed length, or a life table.")
+        values["for_life"] = True
+    if values["monthly_pay"] and "pay_year" not in given:
+        raise InputError("monthly_pay needs pay_year, the year in which it is earned.")
+    if "profile" in given:
+        if "profile_year" not in given:
+            raise InputError("profile needs profile_year, the year whose wage level it is at.")
+        values["profile"] = _monthly_profile(values["profile"], values["earnings_per"])
+    values["earnings"] = _yearly_earnings(values["earnings"], values["earnings_per"])
+    for name, source in (("rules_source", "rules"), ("survival_source", "survival")):
+        if name not in given:
+            values[name] = values[source].label
+
+
+def _yearly_earnings(earnings: EarningsHistory | dict[int, float], per: Any) -> dict[int, float]:
+    if not isinstance(earnings, EarningsHistory):
+        return {year: pay * (MONTHS if per == "month" else 1) for year, pay in earnings.items()}
+    if per and earnings.per and per != earnings.per:
+        raise InputError(f"earnings_per is {per}, but {earnings.label} is per {earnings.per}.")
+    return arguments.EARNINGS.convert(replace(earnings, per=earnings.per or per))
+
+
+def _monthly_profile(profile: AgeProfile | dict[int, float], per: str | None) -> dict[int, float]:
+    if isinstance(profile, AgeProfile):
+        columns = [amounts for by_sex in profile.columns.values() for amounts in by_sex.values()]
+        if len(columns) != 1:
+            raise InputError(
+                f"profile ({profile.label}) has {len(columns)} series. Give a file with one column "
+                "of gross pay, for one sex."
+            )
+        if per is None:
+            raise InputError(f"Set earnings_per to month or year, for profile ({profile.label}).")
+        paid = {age: pay for age, pay in enumerate(columns[0].tolist()) if pay}
+        profile = arguments.PROFILE.convert(paid)
+    if not profile:
+        raise InputError("profile has no pay at any age.")
+    monthly = profile_through(profile) / (MONTHS if per == "year" else 1)
+    return dict(zip(map(int, AGES), monthly.tolist(), strict=True))
