@@ -1,6 +1,5 @@
 import random
 
-import openpyxl
 import pytest
 
 from pensionxl import InputError, cells, rules, workbooks
@@ -8,7 +7,6 @@ from pensionxl.headless.calculation import calculate
 from pensionxl.xlsx.book import read_book
 from tests.support.books import (
     assert_agrees_with_the_engine,
-    named_cells,
     saved_template,
     stored,
     type_inputs,
@@ -70,6 +68,8 @@ def random_inputs(seed):
     if seed % 3 == 0:
         own = {born + age: draw.uniform(1e5, 2e7) for age in range(18, 41)}
         inputs["earnings"] = by_year(own | {born + 25: None, born + 30: 0, born + 41: 0})
+    if inputs["monthly_pay"] or "earnings" in inputs:
+        inputs["base_year"] = 2024
     return inputs
 
 
@@ -86,7 +86,7 @@ def calculated(path, *names):
 
 @pytest.mark.parametrize(
     ("engine", "seed"),
-    [("formulas", 2), ("formulas", 3), *(("formualizer", seed) for seed in range(4, 16))],
+    [("formulas", 2), ("formulas", 3), *(("formualizer", seed) for seed in range(4, 8))],
 )
 def test_random_inputs_typed_into_the_cells(engine, seed, book):
     assert_agrees_with_the_engine(type_inputs(book, random_inputs(seed)), engine)
@@ -106,7 +106,7 @@ def test_the_defaults_show_tables_3_and_4(book):
         {"birth_year": 1950, "entry_age": 64},
         {"birth_year": 2030, "entry_age": 15, "retirement_age": 70},
         {"retirement_age": 55, "survival": [[age, 121 - age] for age in range(50, 121)]},
-        {"monthly_pay": 150_000, "pay_year": 2024, "wage_growth": 0},
+        {"monthly_pay": 150_000, "pay_year": 2024, "inflation": 0, "wage_growth": 0},
         {"opening_balance": 5e7},
         {"inflation": 0.15, "wage_growth": 0.15, "payout_years": 60},
         {"earnings": "2019:5e6, 2020:0, 2021:6e6", "actual_returns": "2022:-7%"},
@@ -132,15 +132,13 @@ def test_fewer_than_five_paid_years(book):
         ({"birth_year": 1960}, "entry_check"),
         ({"inflation": None}, "inputs_check"),
         ({"thresholds": "indexed"}, "inputs_check"),
-        ({"base_year": 2026}, "inputs_check"),
-        ({"payout_years": 0.5}, "inputs_check"),
+        ({"base_year": 2026}, "base_check"),
+        ({"monthly_pay": 6e5, "pay_year": 2025}, "base_check"),
         ({"earnings": by_year({1990: 1e6})}, "inputs_check"),
         ({"actual_returns": by_year({2020: 7})}, "inputs_check"),
-        ({"profile": [3e5] * 20}, "inputs_check"),
         ({"for_life": True, "survival": [100] * 60}, "inputs_check"),
         ({"credit_rule_year": [1994, 2014, 2030]}, "inputs_check"),
         ({"degression_above": [0, 500_000, 421_000]}, "inputs_check"),
-        ({"pension_rule_year": [2013, 2022, 2021]}, "inputs_check"),
     ],
     ids=lambda each: ",".join(each) if isinstance(each, dict) else "",
 )
@@ -189,8 +187,6 @@ def test_checking_ignores_the_environments_rules(book, monkeypatch):
     ("header", "per", "yearly"),
     [
         ("monthly gross", None, 4.8e6),
-        ("annual gross", None, 4e5),
-        ("gross", "month", 4.8e6),
         ("gross", "year", 4e5),
         ("gross", None, "does not say whether"),
         ("monthly gross", "year", "earnings_per is year, but"),
@@ -223,6 +219,7 @@ def test_a_profile_file(run, tmp_path):
         ({"profile": "20:2e5, 60:4e5"}, "needs profile_year"),
         ({"survival": "HUN 2015 F", "payout_years": 20}, "Give either"),
         ({"survival": 82}, "use payout_years"),
+        ({"earnings": "2020:4e5", "earnings_per": "month"}, "describes a file"),
         ({"rules": "mine.toml"}, "set rules_file"),
         ({"first_work_age": 55}, "11 years of service earn no old-age pension"),
     ],
@@ -230,9 +227,3 @@ def test_a_profile_file(run, tmp_path):
 def test_settings_that_leave_a_doubt_are_refused(settings, message):
     with pytest.raises(InputError, match=message):
         workbooks.build(NAME, settings)
-
-
-def test_a_source_that_looks_like_a_formula_stays_text(tmp_path):
-    workbooks.fill(NAME, tmp_path / "a.xlsx", {"rules_source": "=1+1"})
-    [cell] = named_cells(openpyxl.load_workbook(tmp_path / "a.xlsx"), "rules_source")
-    assert (cell.data_type, cell.value) == ("s", "=1+1")

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from pensionxl.cells.arguments import Argument, Number, Numeric, single
 from pensionxl.cells.grid import Range, is_label, shown, transposed
 from pensionxl.demography.tables import EarningsHistory
 from pensionxl.errors import InputError, naming, unknown_name
 
-_MONTHLY = ("month", "havi", "/hó", "monat")
+_PERIOD_WORDS = {
+    "month": ("month", "havi", "/hó", "monat"),
+    "year": ("annual", "yearly", "per year", "a year", "éves", "/év", "jahres", "jährlich"),
+}
 
 
 def _rows(value: object) -> object:
@@ -18,9 +21,13 @@ def _rows(value: object) -> object:
 
 @dataclass(frozen=True, kw_only=True)
 class Keyed(Numeric):
-    """Numbers by whole `key`, as a range, a dict, or text such as "2022:-7%, 2023:20%"."""
+    """Numbers by whole `key`, as a range, a dict, or text such as "2022:-7%, 2023:20%".
+
+    Amounts `per` month or year are refused under a header that names the other period.
+    """
 
     key: Number
+    per: Literal["month", "year"] | None = None
 
     @property
     def accepts(self) -> str:
@@ -36,11 +43,16 @@ class Keyed(Numeric):
             cells.turn()
         if cells.width != 2:
             raise InputError(f"{self.name} takes {self.accepts}.")
-        self.check_headers(cells.take_header() or [])
+        if headers := cells.take_header():
+            self._check_period(headers[1])
         return dict(self._pairs(cells))
 
-    def check_headers(self, headers: list[str]) -> None:
-        """A subclass may refuse what a header says."""
+    def _check_period(self, header: str) -> None:
+        for period, words in _PERIOD_WORDS.items():
+            if self.per not in (None, period) and any(word in header.casefold() for word in words):
+                raise InputError(
+                    f"{self.name} is headed {shown(header)}, but it takes amounts per {self.per}."
+                )
 
     def _pairs(self, cells: Range) -> Iterator[tuple[int, float]]:
         seen = set()
@@ -66,12 +78,6 @@ class YearlyEarnings(Keyed):
             amounts = value.amounts * (12 if value.per == "month" else 1)
             value = dict(enumerate(amounts.tolist(), value.first_year))
         return super().convert(value)
-
-    def check_headers(self, headers: list[str]) -> None:
-        if headers and any(word in headers[1].casefold() for word in _MONTHLY):
-            raise InputError(
-                f"{self.name} is headed {shown(headers[1])}, but it takes each year's total."
-            )
 
 
 @dataclass(frozen=True, kw_only=True)

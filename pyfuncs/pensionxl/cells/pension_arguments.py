@@ -16,6 +16,7 @@ from pensionxl.errors import InputError, naming
 from pensionxl.models.career import AGES, Career, Economy, profile_through
 from pensionxl.models.state_pension import StatePension
 from pensionxl.models.voluntary_fund import ELAPSED, Payout, Saving, paper_payout_years
+from pensionxl.rules import Rules, active
 from pensionxl.rules.parameters import LAST_YEAR
 
 Given: TypeAlias = Mapping[str, Any]
@@ -84,6 +85,7 @@ EARNINGS = YearlyEarnings(
     "last one, pay follows the profile and national wages.",
     default=None,
     key=YEAR.but(minimum=1965),
+    per="year",
     minimum=0,
     maximum=AMOUNT.maximum,
 )
@@ -93,6 +95,7 @@ PROFILE = Keyed(
     "profile. Pay grows steadily between the ages given, and is flat outside them.",
     default=None,
     key=_AGE.but(minimum=0, maximum=150),
+    per="month",
     above=0,
     maximum=AMOUNT.maximum,
 )
@@ -108,7 +111,10 @@ SURVIVAL = LifeTableArgument(
     "survival", 'A life table such as "HUN 2015 M": the fund then pays for life.', default=None
 )
 OPENING_BALANCE = _of(
-    Saving, AMOUNT, "opening_balance", "HUF in the account at the end of the year of entry_age."
+    Saving,
+    AMOUNT,
+    "opening_balance",
+    "HUF in the account on joining. A member gives today's balance, and today's age as entry_age.",
 )
 INCOME_GAP = AMOUNT.but(
     name="income_gap",
@@ -152,12 +158,12 @@ ASSUMPTIONS = Named(
             whole=False,
         ),
         _of(Career, YEAR, "profile_year", "The year whose national wage level the profile is at."),
-        _of(
-            Economy,
-            YEAR,
-            "base_year",
-            "Published wages and prices are used through this year, and results are in its prices.",
-            minimum=2021,
+        YEAR.but(
+            name="base_year",
+            help="Published wages and prices are used through this year, and results are in its "
+            "prices. By default 2021, or with own pay or earnings the last year published.",
+            default=None,
+            minimum=Economy.base_year,
         ),
         _of(
             StatePension,
@@ -199,10 +205,17 @@ def _settings(model: type, given: Given) -> dict[str, Any]:
     return {name: every[name] for name in names if every.get(name) is not None}
 
 
+def usual_base_year(in_force: Rules, given: Given) -> int:
+    """The paper's year for the paper's career, and the latest for anyone's own."""
+    own = given.get(EARNINGS.name) or np.any(given.get(MONTHLY_PAY.name))
+    return in_force.latest_statistics if own else Economy.base_year
+
+
 def career_of(given: Given) -> Career:
     economy, career = _settings(Economy, given), _settings(Career, given)
-    if "base_year" in economy:
-        economy["base_year"] = int(economy["base_year"])
+    in_force = economy.get("rules") or active()
+    base_year = economy.get("base_year") or usual_base_year(in_force, career)
+    economy |= {"rules": in_force, "base_year": int(base_year)}
     if pay_by_age := career.pop(PROFILE.name, None):
         if "profile_year" not in career:
             raise InputError("profile needs profile_year, the year whose wage level it is at.")

@@ -135,6 +135,19 @@ class Career:
             if self.pay_year is None:
                 raise InputError("monthly_pay needs pay_year, the year in which it is earned.")
             self._require_working_age("pay_year is", self.pay_year, AGES[-1])
+            self._require_published_indices("pay_year is", self.pay_year)
+        self._require_published_indices("earnings run to", self.last_own_year)
+
+    def _require_published_indices(self, subject: str, year: Numbers) -> None:
+        """Actual pay set against assumed wages and prices would be valued wrongly."""
+        needed = np.minimum(year, self.economy.rules.latest_statistics)
+        require(
+            needed <= self.economy.base_year,
+            f"base_year is {self.economy.base_year}, but {subject} {{year}}{{at}}. Raise it to "
+            "{needed}, so that actual pay is set against published wages and prices.",
+            year=year,
+            needed=needed,
+        )
 
     def require_earnings(self) -> None:
         first_year = self.economy.rules.first_year

@@ -152,7 +152,7 @@ def HU_RETIREMENT(thirteenth: bool, **given: Any) -> Floats:
     """One person's starting state pension and last income, in base-year and nominal prices.
 
     Amounts are in HUF a month. unverified_share is the share of valorised earnings that was
-    netted by contribution and tax rules not confirmed in a second source.
+    netted by contribution and tax rules that rest on one unofficial source.
     """
     state = state_pension_of(given)
     career, pension = state.career, state.pension(thirteenth)

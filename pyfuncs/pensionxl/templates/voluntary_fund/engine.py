@@ -17,7 +17,7 @@ from pensionxl.templates.voluntary_fund.fund import PAYOUT_ROWS
 from pensionxl.templates.voluntary_fund.inputs import FIGURE_POINTS
 from pensionxl.templates.voluntary_fund.workings import LIFE_ROWS, MILLION
 
-_CHECKS = ("inputs_check", "service_check", "entry_check", "fund_check", "input_verdict")
+_CHECKS = [f"{name}_check" for name in ("inputs", "base", "service", "entry", "fund")]
 
 
 def expected(values: Values) -> dict[str, object]:
@@ -25,7 +25,7 @@ def expected(values: Values) -> dict[str, object]:
     saving = saving_of(given)
     state = state_pension_of(given, saving.career)
     return {
-        **dict.fromkeys(_CHECKS, PASSED),
+        **dict.fromkeys([*_CHECKS, "input_verdict"], PASSED),
         **rule_tables.expected(state.rules),
         **_career(saving.career),
         **_pension(state, values["thirteenth"]),
@@ -58,6 +58,7 @@ def _career(career: Career) -> dict[str, object]:
     return {
         "youngest": AGES[0],
         "first_year": economy.rules.first_year,
+        "last_published": economy.rules.latest_statistics,
         "last_year": career.last_year,
         "nominal_wage_growth": Near(economy.nominal_wage_growth, 1),
         "own_last_year": max(career.earnings, default=0),
@@ -207,6 +208,8 @@ def _account(saving: Saving, pension: float) -> dict[str, object]:
     ) / (career.price_factor * MILLION)
     ages = np.minimum(saving.entry_age + LIFE_ROWS, retirement_age + retired)
     return {
+        "saving_year": career.years,
+        "payout_age": retirement_age + 1 + PAYOUT_ROWS,
         "paid_in": path.paid_in,
         "costs": path.costs,
         "credit_earned": path.credit_earned,
@@ -235,6 +238,7 @@ def _figures(saving: Saving, state: StatePension, values: Values) -> dict[str, o
     return {
         "latest_entry": latest,
         "figure_age": ages,
+        "fee_age": ages,
         "figure_fee": joiners.fee_value,
         "rate_with": joiners.required_rate(state.lost_income(True)),
         "rate_without": joiners.required_rate(state.lost_income(False)),

@@ -52,6 +52,7 @@ ACCUMULATION = Sheet(
             len(AGES),
             (
                 Column("saving_age", "Age", values=AGES),
+                Column("saving_year", "Year", "={year}", "0"),
                 Column("prices", "Price level", f"={level('price_level', '{year}')}", FACTOR),
                 Column(
                     "real_return",
@@ -86,7 +87,7 @@ ACCUMULATION = Sheet(
                 ),
                 Column(
                     "saving_balance",
-                    "Balance at the year's end",
+                    "Balance at the\nyear's end",
                     "=({age}=entry_age)*opening_balance+({age}<=retirement_age)"
                     "*(N({saving_balance[-1]})*(1+{fund_return})+({paid_in}-{costs}"
                     "+N({credit_earned[-1]}))*(1+{fund_return})^(1-contribution_elapsed))",
@@ -103,7 +104,7 @@ ACCUMULATION = Sheet(
             frozen=True,
         ),
     ),
-    widths=(6, 10, 14, 11, 14, 13, 14, 16, 12),
+    widths=(6, 7, 10, 14, 11, 15, 14, 15, 18, 12),
     landscape=False,
 )
 
@@ -133,11 +134,12 @@ PAYOUT = Sheet(
             len(PAYOUT_ROWS),
             (
                 Column("payout_year", "Years retired", values=PAYOUT_ROWS),
+                Column("payout_age", "Age", "=retirement_age+{payout_year}+1"),
                 Column(
                     "alive",
                     "Alive at the end, if for life",
-                    "=IF(AND(for_life,retirement_age+{payout_year}+1<ROWS(survival)),"
-                    "N(INDEX(survival,retirement_age+{payout_year}+2))"
+                    "=IF(AND(for_life,{payout_age}<ROWS(survival)),"
+                    "N(INDEX(survival,{payout_age}+1))"
                     "/INDEX(survival,retirement_age+1),0)",
                     SHARE,
                 ),
@@ -152,7 +154,7 @@ PAYOUT = Sheet(
                 ),
                 Column(
                     "payout_balance",
-                    "Balance at the year's end",
+                    "Balance at the\nyear's end",
                     _paid_out("{payout_balance[-1]}", ""),
                     FORINTS,
                     first=_paid_out(
@@ -164,7 +166,7 @@ PAYOUT = Sheet(
             frozen=True,
         ),
     ),
-    widths=(10, 18, 14, 20, 20, 30),
+    widths=(10, 8, 18, 14, 20, 20, 24),
     landscape=False,
 )
 
@@ -236,7 +238,7 @@ SOLVER = Sheet(
                 *(
                     Column(
                         f"at_kink_{point + 1}",
-                        f"The same, figures' age {point + 1}",
+                        f"The same, at the\nfigures' age {point + 1}",
                         f"={savings_worth('{kink}', f'{{figure_age[#{point}]}}')}",
                         FORINTS,
                     )

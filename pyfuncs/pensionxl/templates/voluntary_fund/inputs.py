@@ -72,6 +72,16 @@ PERSON = (
     Input(arguments.THIRTEENTH, "Count the 13th month", "TRUE or FALSE"),
     _or_zero(arguments.MONTHLY_PAY, "Own gross pay", "HUF a month", WHOLE, "no scaling"),
     Input(arguments.PAY_YEAR.but(default=Economy.base_year), "Year of that pay", "year", "0"),
+    Input(
+        _ASSUMED["base_year"].but(
+            default=Economy.base_year,
+            help="Published wages and prices are used through this year, and results are in its "
+            "prices.",
+        ),
+        "Base year",
+        "year",
+        "0",
+    ),
     Input(arguments.OPENING_BALANCE, "Opening balance", "HUF", WHOLE),
     Input(
         arguments.CONTRIBUTION_RATE.but(default=0.015, help="For the pension and shortfall above."),
@@ -88,7 +98,6 @@ CAREER = (
     Input(_ASSUMED["profile_year"], "Year of the profile", "year", "0"),
 )
 ECONOMY = (
-    Input(_ASSUMED["base_year"], "Base year", "year", "0"),
     Input(arguments.INFLATION, "Inflation", "a year", PERCENT),
     Input(arguments.WAGE_GROWTH, "Real wage growth", "a year", PERCENT),
     Input(_ASSUMED["thresholds"], "Degression thresholds", "choice"),
@@ -146,7 +155,7 @@ OPTIONS = (
     Text("rules_file", "A TOML file of changes to the Hungarian rules.", default=None),
     Choice(
         "earnings_per",
-        "The period that the amounts of earnings or profile are for, if their file does not say.",
+        "The period that the amounts in an earnings or profile file are for.",
         default=None,
         choices=("month", "year"),
     ),
@@ -158,43 +167,52 @@ def prepare(values: Values, given: set[str]) -> None:
         values["rules"] = rules.load(values["rules_file"])
     elif "rules" not in given:
         values["rules"] = rules.active()
+    if "rules_file" in given or "rules_source" not in given:
+        values["rules_source"] = values["rules"].label
+    if "survival_source" not in given:
+        values["survival_source"] = values["survival"].label
     if "survival" in given and "for_life" not in given:
         if values["payout_years"]:
             raise InputError("Give either payout_years, for a fixed length, or a life table.")
         values["for_life"] = True
     if values["monthly_pay"] and "pay_year" not in given:
         raise InputError("monthly_pay needs pay_year, the year in which it is earned.")
-    if "profile" in given:
-        if "profile_year" not in given:
-            raise InputError("profile needs profile_year, the year whose wage level it is at.")
-        values["profile"] = _monthly_profile(values["profile"], values["earnings_per"])
-    values["earnings"] = _yearly_earnings(values["earnings"], values["earnings_per"])
-    for name, source in (("rules_source", "rules"), ("survival_source", "survival")):
-        if name not in given:
-            values[name] = values[source].label
+    if "profile" in given and "profile_year" not in given:
+        raise InputError("profile needs profile_year, the year whose wage level it is at.")
+    _convert_files(values)
+    if "base_year" not in given:
+        values["base_year"] = float(arguments.usual_base_year(values["rules"], values))
 
 
-def _yearly_earnings(earnings: EarningsHistory | dict[int, float], per: Any) -> dict[int, float]:
-    if not isinstance(earnings, EarningsHistory):
-        return {year: pay * (MONTHS if per == "month" else 1) for year, pay in earnings.items()}
-    if per and earnings.per and per != earnings.per:
-        raise InputError(f"earnings_per is {per}, but {earnings.label} is per {earnings.per}.")
-    return arguments.EARNINGS.convert(replace(earnings, per=earnings.per or per))
-
-
-def _monthly_profile(profile: AgeProfile | dict[int, float], per: str | None) -> dict[int, float]:
+def _convert_files(values: Values) -> None:
+    """Earnings become yearly, and the profile monthly and complete."""
+    earnings, profile, per = values["earnings"], values["profile"], values["earnings_per"]
+    if isinstance(earnings, EarningsHistory):
+        if per and earnings.per and per != earnings.per:
+            raise InputError(f"earnings_per is {per}, but {earnings.label} is per {earnings.per}.")
+        values["earnings"] = arguments.EARNINGS.convert(replace(earnings, per=earnings.per or per))
+    elif per and not isinstance(profile, AgeProfile):
+        raise InputError(
+            "earnings_per describes a file, but none is given. Typed earnings are yearly, and a "
+            "typed profile monthly."
+        )
     if isinstance(profile, AgeProfile):
-        columns = [amounts for by_sex in profile.columns.values() for amounts in by_sex.values()]
-        if len(columns) != 1:
-            raise InputError(
-                f"profile ({profile.label}) has {len(columns)} series. Give a file with one column "
-                "of gross pay, for one sex."
-            )
-        if per is None:
-            raise InputError(f"Set earnings_per to month or year, for profile ({profile.label}).")
-        paid = {age: pay for age, pay in enumerate(columns[0].tolist()) if pay}
-        profile = arguments.PROFILE.convert(paid)
+        profile = _monthly_pay(profile, per)
     if not profile:
         raise InputError("profile has no pay at any age.")
-    monthly = profile_through(profile) / (MONTHS if per == "year" else 1)
-    return dict(zip(map(int, AGES), monthly.tolist(), strict=True))
+    if set(profile) != set(AGES):
+        profile = dict(zip(map(int, AGES), profile_through(profile).tolist(), strict=True))
+    values["profile"] = profile
+
+
+def _monthly_pay(profile: AgeProfile, per: str | None) -> dict[int, float]:
+    columns = [amounts for by_sex in profile.columns.values() for amounts in by_sex.values()]
+    if len(columns) != 1:
+        raise InputError(
+            f"profile ({profile.label}) has {len(columns)} series. Give a file with one column "
+            "of gross pay, for one sex."
+        )
+    if per is None:
+        raise InputError(f"Set earnings_per to month or year, for profile ({profile.label}).")
+    monthly = columns[0] / (MONTHS if per == "year" else 1)
+    return arguments.PROFILE.convert({age: pay for age, pay in enumerate(monthly.tolist()) if pay})

@@ -15,7 +15,7 @@ from pensionxl.templates.kit import (
 )
 from pensionxl.templates.kit.blocks import PASSED
 from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
-from pensionxl.templates.voluntary_fund.fund import fee_worth, savings_worth, solved_rate
+from pensionxl.templates.voluntary_fund.fund import savings_worth, solved_rate
 from pensionxl.templates.voluntary_fund.inputs import FIGURE_POINTS, PERSON
 from pensionxl.templates.voluntary_fund.state import if_passed
 
@@ -116,6 +116,13 @@ _HEADLINES = Results(
             "If not, the top of the Workings sheet shows which.",
         ),
         self_check(
+            "base_check",
+            "Check: the base year suits your pay",
+            "AND(base_year<=last_published,"
+            "base_year>=MIN(last_published,MAX(own_last_paid,(monthly_pay>0)*pay_year)))",
+            "With own pay or earnings, set it to the last year on the Indices sheet.",
+        ),
+        self_check(
             "service_check",
             "Check: enough years of service",
             "whole_years>=service_needed",
@@ -142,21 +149,20 @@ _CASES = Table(
     2,
     (
         Column("case", "", values=("With the 13th month", "Without it")),
-        Column("replacement", "Replacement rate", "={nominal_pension}/last_income", PERCENT_1),
-        Column("real_pension", "Pension, base year", "={nominal_pension}/price_factor", WHOLE),
-        Column("real_income", "Last income, base year", "=last_income/price_factor", WHOLE),
-        Column("real_loss", "Lost, base year", "={nominal_loss}/price_factor", WHOLE),
+        Column("replacement", "Replacement\nrate", "={nominal_pension}/last_income", PERCENT_1),
+        Column("real_pension", "Pension,\nbase year", "={nominal_pension}/price_factor", WHOLE),
+        Column("real_income", "Last income,\nbase year", "=last_income/price_factor", WHOLE),
+        Column("real_loss", "Lost,\nbase year", "={nominal_loss}/price_factor", WHOLE),
         Column(
             "nominal_pension",
-            "Pension, nominal",
+            "Pension,\nnominal",
             ("=basic_pension*(1+thirteenth_share)", "=basic_pension"),
             WHOLE,
         ),
-        Column("nominal_income", "Last income, nominal", "=last_income", WHOLE),
-        Column("nominal_loss", "Lost, nominal", "=MAX(0,last_income-{nominal_pension})", WHOLE),
+        Column("nominal_income", "Last income,\nnominal", "=last_income", WHOLE),
+        Column("nominal_loss", "Lost,\nnominal", "=MAX(0,last_income-{nominal_pension})", WHOLE),
     ),
-    note="The base year is on the Assumptions sheet. Nominal amounts are in the prices of the last "
-    "working year.",
+    note="Nominal amounts are in the prices of the last working year.",
 )
 
 RESULTS = Sheet(
@@ -214,7 +220,7 @@ FIGURES = Sheet(
     "For this person's lost income, joining at other ages with no opening balance.",
     (
         Table(
-            "Tables 1-6. Share of gross pay, by the age of joining",
+            "Share of gross pay by the age of joining, as in the paper's Tables 1-6",
             FIGURE_POINTS,
             (
                 Column(
@@ -239,12 +245,6 @@ FIGURES = Sheet(
                     look="headline",
                 ),
                 Column("figure_paid", "Paid by members of this age", "=paid_rate", PERCENT),
-                Column(
-                    "figure_fee",
-                    "Joining fee, worth at retirement",
-                    fee_worth("{figure_age}"),
-                    WHOLE,
-                ),
             ),
         ),
         Charts(
@@ -252,7 +252,6 @@ FIGURES = Sheet(
                 _figure("Figure 1. With the 13th month", "rate_with"),
                 _figure("Figure 2. Without the 13th month", "rate_without"),
             ),
-            height=10,
         ),
     ),
     widths=[18] * 8,

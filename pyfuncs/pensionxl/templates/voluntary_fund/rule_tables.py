@@ -250,7 +250,7 @@ def _indices(rules: Rules) -> Table:
     levels = [
         Column(
             level,
-            f"{level.replace('_', ' ').capitalize()}, {INDEX_YEARS[0]} = 1",
+            f"{level.replace('_', ' ').capitalize()},\n{INDEX_YEARS[0]} = 1",
             f"={{{level}[-1]}}*{{{name}}}/100",
             FACTOR,
             first="=1",
@@ -273,17 +273,17 @@ def sheets(rules: Rules) -> list[Sheet]:
         "Rules",
         "Statutory rules",
         "Each row holds from its year until the next. To add a year, fill in the first empty row. "
-        "Unverified rows were not confirmed in a second source. Units and sources are at the end.",
+        "Unverified rows are assumed, or rest on one unofficial source. Sources are at the end.",
         [*(table.table(rules) for table in TABLES), Paragraphs("Units and sources", sources)],
-        widths=(11, *[15] * 11),
+        widths=(11, *[16] * 11),
     )
     indices = Sheet(
         "Indices",
         "National wages and prices",
         "Previous year = 100; the first year needs none. Years after the base year are not used: "
-        "raise it on the Assumptions sheet to use them. Sources are on the Rules sheet.",
+        "raise it on the Results sheet to use them. Sources are on the Rules sheet.",
         [_indices(rules)],
-        widths=(8, *[14] * 7),
+        widths=(8, 14, *[17] * 3, *[13] * 3),
         landscape=False,
     )
     return [statutes, indices]

@@ -131,7 +131,7 @@ CAREER = Sheet(
             frozen=True,
         ),
     ),
-    widths=(6, 7, 9, 11, 14, 7, 8, 14, 15, 14, 13, 14, 15, 12),
+    widths=(6, 7, 9, 11, 16, 7, 8, 16, 15, 16, 15, 14, 17, 12),
 )
 
 _PENSION_RULE = "MATCH(last_year+1,pension_rule_year,1)"
@@ -256,5 +256,5 @@ PENSION = Sheet(
             ],
         ),
     ),
-    widths=(34, 12, 14, 8, 14, 15, 14, 14, 16, 12),
+    widths=(34, 14, 16, 8, 16, 15, 16, 15, 18, 12),
 )

@@ -14,10 +14,11 @@ from pensionxl.templates.kit import (
     demography,
     self_check,
 )
+from pensionxl.templates.kit.blocks import PASSED
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT, WHOLE
-from pensionxl.templates.voluntary_fund.formats import FORINTS
+from pensionxl.templates.voluntary_fund.formats import BALANCE
 from pensionxl.templates.voluntary_fund.fund import fee_worth
-from pensionxl.templates.voluntary_fund.inputs import CELLS
+from pensionxl.templates.voluntary_fund.inputs import CELLS, FIGURE_POINTS
 from pensionxl.templates.voluntary_fund.results import chosen_case
 from pensionxl.templates.voluntary_fund.rule_tables import LEVELS, TABLES
 from pensionxl.templates.voluntary_fund.state import at_age, in_year, level
@@ -56,9 +57,7 @@ _CONDITIONS = {
     "Every input cell holds a number, or one of its choices": _cells_fit(),
     "Work starts before retirement, and ends in 2012 or later": "AND("
     "first_work_age<=retirement_age,last_year+1>=MIN(pension_rule_year),paid_years>0)",
-    "The indices reach the base year": "AND("
-    + ",".join(f"INDEX({name},base_year-first_year+1)>0" for name in LEVELS.values())
-    + ")",
+    "The base year suits the indices and own pay": f'base_check="{PASSED}"',
     "Own earnings and returns are numbers": "AND(COUNT(earnings)=COUNTA(earnings),MIN(earnings)>=0,"
     "COUNT(actual_returns)=COUNTA(actual_returns),MAX(actual_returns)<1)",
     "Own earnings fall between age 15 and retirement": "SUMPRODUCT((earnings>0)"
@@ -99,6 +98,12 @@ _CAREER = Results(
         Value("months", "Months in a year", MONTHS),
         Value("youngest", "Age in the first row", "={age[#0]}"),
         Value("first_year", "First year whose pay counts", "={index_year[#0]}", "0"),
+        Value(
+            "last_published",
+            "Last year with all indices",
+            f"=first_year-1+SUMPRODUCT(1*({'*'.join(LEVELS.values())}>0))",
+            "0",
+        ),
         Value("last_year", "Last working year", "=birth_year+retirement_age", "0"),
         Value(
             "nominal_wage_growth",
@@ -231,10 +236,19 @@ _FUND = Results(
             f"={at_age('credit_earned', 'retirement_age')}",
             WHOLE,
         ),
-        Value("final_balance", "Balance after the last pension", "={payout_balance[#-1]}", FORINTS),
+        Value("final_balance", "Balance after the last pension", "={payout_balance[#-1]}", BALANCE),
         Value(
             "check_tolerance", "Tolerance of the check", 1e-9, "0E+00", "Of the largest balance."
         ),
+    ),
+)
+
+_FIGURE_FEES = Table(
+    "The joining fee in the figures",
+    FIGURE_POINTS,
+    (
+        Column("fee_age", "Age of joining", "={figure_age}"),
+        Column("figure_fee", "Worth at retirement", fee_worth("{figure_age}"), WHOLE),
     ),
 )
 
@@ -322,7 +336,7 @@ WORKINGS = Sheet(
     "Workings",
     "Workings",
     "Checks and intermediate values. There is nothing to change here.",
-    (_INPUT_CHECKS, _CAREER, _FUND, _MEMBERS, *_PAPER_DATA, *_LIFE),
+    (_INPUT_CHECKS, _CAREER, _FUND, _FIGURE_FEES, _MEMBERS, *_PAPER_DATA, *_LIFE),
     widths=(74, 18, 44),
     landscape=False,
 )
