@@ -53,7 +53,9 @@ ACCUMULATION = Sheet(
             (
                 Column("saving_age", "Age", values=AGES),
                 Column("saving_year", "Year", "={year}", "0"),
-                Column("prices", "Price level", f"={level('price_level', '{year}')}", FACTOR),
+                Column(
+                    "prices", "Price level,\n1988 = 1", f"={level('price_level', '{year}')}", FACTOR
+                ),
                 Column(
                     "real_return",
                     "Real return on the glide path",
@@ -104,7 +106,7 @@ ACCUMULATION = Sheet(
             frozen=True,
         ),
     ),
-    widths=(6, 7, 10, 14, 11, 15, 14, 15, 18, 12),
+    widths=(6, 7, 12, 14, 11, 15, 14, 15, 18, 12),
     landscape=False,
 )
 

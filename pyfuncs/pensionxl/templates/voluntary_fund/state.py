@@ -89,7 +89,7 @@ CAREER = Sheet(
                     FLAG,
                 ),
                 Column(
-                    "wages", "National gross wage", f"={level('gross_level', '{year}')}", FACTOR
+                    "wages", "Wage level,\n1988 = 1", f"={level('gross_level', '{year}')}", FACTOR
                 ),
                 Column(
                     "gross",
@@ -131,7 +131,7 @@ CAREER = Sheet(
             frozen=True,
         ),
     ),
-    widths=(6, 7, 9, 11, 16, 7, 8, 16, 15, 16, 15, 14, 17, 12),
+    widths=(6, 7, 9, 12, 16, 7, 8, 16, 15, 16, 15, 14, 17, 12),
 )
 
 _PENSION_RULE = "MATCH(last_year+1,pension_rule_year,1)"
