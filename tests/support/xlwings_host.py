@@ -15,14 +15,26 @@ from tests.support.shared import ROOT
 
 MODULE = "pensionxl_addin.excel.udfs"
 MISSING = -2147352572
-COM_ERRORS = {"#DIV/0!": -2146826281, "#N/A": -2146826246, "#SPILL!": -2146826243}
+# Excel's numbers for its error values, and what COM makes of them.
+ERROR_NUMBERS = {
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    "#VALUE!": 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    "#NUM!": 2036,
+    "#N/A": 2042,
+    "#SPILL!": 2045,
+    "#CALC!": 2050,
+}
+COM_ERRORS = {text: 0x800A0000 + number - 2**32 for text, number in ERROR_NUMBERS.items()}
 
 
 def through_xlwings(calls):
     """The results of (name, arguments) calls, and the VBA that xlwings generates."""
     done = subprocess.run(
         [sys.executable, "-m", __name__],
-        input=json.dumps(calls),
+        input=json.dumps(calls, default=lambda error: COM_ERRORS[str(error)]),
         capture_output=True,
         text=True,
         cwd=ROOT,

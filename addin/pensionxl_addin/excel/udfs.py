@@ -1,7 +1,7 @@
 """Every declared function as an xlwings UDF. Name this module under "UDF Modules".
 
 xlwings cannot return an error value, so a failure comes back as the error's text ("#NUM!"),
-which no function gives as a result. A VBA wrapper turns that text into the real error.
+which no function gives as a result. The add-in's VBA turns that text into the real error.
 """
 
 import inspect
@@ -12,10 +12,11 @@ import xlwings
 
 from pensionxl.cells.arguments import Rest
 from pensionxl.cells.declaration import WorksheetFunction, declared_functions
-from pensionxl.cells.hosts import call_from_sheet
+from pensionxl.cells.hosts import call_from_sheet, errors_as_text
 from pensionxl.errors import CellError
+from pensionxl_addin.excel.vba_names import vba_name
+from pensionxl_addin.help_text import CATEGORY, argument_help, function_help
 
-CATEGORY = "PensionXL"
 # COM passes Excel's error number n as this base plus n. Real numbers always arrive as floats.
 _COM_ERROR_BASE = -2146828288
 _NEWER_ERRORS = {2045: CellError.SPILL, 2050: CellError.CALC}
@@ -32,26 +33,24 @@ def _from_excel(value: object) -> object:
 
 def _udf(function: WorksheetFunction) -> Callable[..., object]:
     def udf(*values: object) -> object:
-        rows = call_from_sheet(function, [_from_excel(value) for value in values])
-        return [
-            [str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows
-        ]
+        return errors_as_text(call_from_sheet(function, [_from_excel(each) for each in values]))
 
     exposed: Any = udf
     exposed.__name__ = exposed.__qualname__ = function.name
-    exposed.__doc__ = function.summary
+    exposed.__doc__ = function_help(function)
     # xlwings would convert by type hints, and would fill in a default before we could read it.
     exposed.__annotations__ = {}
+    names = [vba_name(function, argument) for argument in function.arguments]
     exposed.__signature__ = inspect.Signature(
         [
-            parameter if parameter.default is parameter.empty else parameter.replace(default=None)
-            for parameter in inspect.signature(function).parameters.values()
+            each.replace(name=name, default=each.empty if each.default is each.empty else None)
+            for name, each in zip(names, function.__signature__.parameters.values(), strict=True)
         ]
     )
     exposed = xlwings.func(category=CATEGORY)(exposed)
-    for argument in function.arguments:
-        name = f"*{argument.name}" if isinstance(argument, Rest) else argument.name
-        exposed = xlwings.arg(name, ndim=2, err_to_str=True, doc=argument.help)(exposed)
+    for name, argument in zip(names, function.arguments, strict=True):
+        name = f"*{name}" if isinstance(argument, Rest) else name
+        exposed = xlwings.arg(name, ndim=2, err_to_str=True, doc=argument_help(argument))(exposed)
     return udf
 
 

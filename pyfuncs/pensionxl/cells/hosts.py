@@ -6,7 +6,10 @@ import numpy as np
 
 from pensionxl.cells.declaration import WorksheetFunction
 from pensionxl.cells.grid import Grid
-from pensionxl.errors import InputError
+from pensionxl.errors import CellError, InputError
+
+# Calc's full name for a function is this, a dot and ours. Saved .ods files hold it, so it is fixed.
+CALC_SERVICE = "org.pensionxl.Functions"
 
 
 def call_from_sheet(
@@ -23,3 +26,8 @@ def call_from_sheet(
         return [[failure.error]]
     rows: Grid = np.atleast_2d(result).tolist()
     return rows
+
+
+def errors_as_text(rows: Grid) -> Grid:
+    """For a channel with no error values. No function gives an error's text as its result."""
+    return [[str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows]

@@ -61,6 +61,11 @@ def _formula(function: WorksheetFunction) -> str:
     return f"=INDEX({call[1:]},{at[0]},{at[1]})" if at else call
 
 
+def _live(function: WorksheetFunction) -> str:
+    """On opening, Calc trusts a stored result and its stored pass, unless NOW() is in it."""
+    return f"=IF(NOW()>0,{_formula(function)[1:]})"
+
+
 def _verdict(function: WorksheetFunction) -> str:
     is_text = isinstance(function.example.expected, str)
     agrees = "{result}={known_answer}" if is_text else "ABS({result}-{known_answer})<={tolerance}"
@@ -94,7 +99,7 @@ def _sheets(values: Values) -> list[Sheet]:
     calls = (
         Column("functions", "Function", values=[function.name for function in functions]),
         Column("verdict", "Check", [_verdict(function) for function in functions], look="check"),
-        Column("result", "Result", [_formula(f) for f in functions], SPILLED, look="headline"),
+        Column("result", "Result", [_live(f) for f in functions], SPILLED, look="headline"),
         Column(
             "known_answer", "Known answer", None, SPILLED, values=[e.expected for e in examples]
         ),
@@ -111,8 +116,8 @@ def _sheets(values: Values) -> list[Sheet]:
         "Functions",
         "The PensionXL functions",
         "This workbook needs the add-in. Without it the results show #NAME? and the checks fail. "
-        "Stored values prove nothing about your machine: leave Protected View and recalculate "
-        "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in Calc).",
+        "They are calculated afresh on opening, but Protected View and previews show stored "
+        "values, which prove nothing about your machine.",
         (_PROBE, Results("", [everything]), Table("", len(functions), calls, frozen=True)),
         widths=(38, 11, 14, 15, 11, 52, 44, 44),
     )

@@ -4,6 +4,7 @@ import re
 from typing import TypeAlias
 
 from pensionxl.cells.declaration import declared_functions
+from pensionxl.cells.hosts import CALC_SERVICE
 from pensionxl.xlsx.address import Address, Area
 from pensionxl.xlsx.book import Book
 from pensionxl.xlsx.tokens import Token, tokenize
@@ -14,7 +15,8 @@ OPEN, CLOSE, COMMA = (Token("symbol", text) for text in "(),")
 _MAX_NAME_DEPTH = 32
 _MAX_TERMS = 100_000
 _RELATIVE = re.compile(r"(?<![$A-Za-z])[A-Za-z]|(?<![$\d])\d")
-_ADD_IN_PREFIX = re.compile(r"(?:_XLUDF|_XLL)\.")
+# Excel's marks for a function that it does not know, and Calc's full name for one of ours.
+_ADD_IN_PREFIX = re.compile(rf"^(?:(?:_XLUDF|_XLL|_XLFN|{re.escape(CALC_SERVICE.upper())})\.)+")
 
 
 class Unresolvable(Exception):
