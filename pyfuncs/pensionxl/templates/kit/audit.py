@@ -114,6 +114,12 @@ class Audit:
             if at not in self._book.filled_by:
                 message = f"the formula of {part.name} was replaced: the cell is "
                 self._report(Kind.TYPED_OVER, at, f"{message}{shown(self._cells.get(at))}.")
+            elif (
+                part.role == "column arrays"
+                and row
+                and self._book.filled_by[at] == at._replace(row=at.row - row)
+            ):
+                continue
             elif names_in_braces(written) <= self._areas.keys():
                 original = with_references(written, self._areas, at.sheet, row, column)
                 found = self._book.formulas[self._book.filled_by[at]].text

@@ -46,6 +46,9 @@ class Column:
     several headers it is that many columns wide, the formula fills across too, and `values`
     are rows. With `editable`, the values are input cells, validated by that argument; rows past
     the end of the values are left blank.
+
+    `arrays` is one array formula per header, each filling its whole column. That keeps a matrix
+    quick to check. Its braces must not depend on the row: use names, or #.
     """
 
     name: str
@@ -54,6 +57,7 @@ class Column:
     format: str = "General"
     _: KW_ONLY
     first: str | None = None
+    arrays: Sequence[str] = ()
     values: Sequence[object] | np.ndarray = ()
     editable: Argument | None = None
     look: Look = "plain"

@@ -16,7 +16,7 @@ class Part:
     """`content` is rows of values, or of formulas with their braces still in."""
 
     name: str
-    role: Literal["input", "constant", "formula", "array"]
+    role: Literal["input", "constant", "formula", "array", "column arrays"]
     content: Grid
 
     @property
@@ -55,7 +55,9 @@ def plain(value: object) -> Cell:
 
 def _column(column: Column, rows: int) -> Part:
     width = len(column.headers)
-    if column.formula is not None:
+    if column.arrays:
+        part = Part(column.name, "column arrays", [[*column.arrays]] * rows)
+    elif column.formula is not None:
         formulas = [column.formula] * rows if isinstance(column.formula, str) else [*column.formula]
         formulas[0] = column.first or formulas[0]
         part = Part(column.name, "formula", [[formula] * width for formula in formulas])

@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Iterator
+from copy import copy
 from datetime import datetime
 from typing import Any
 from zipfile import ZipFile
@@ -17,6 +18,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.writer.excel import ExcelWriter
 
 from pensionxl.cells.arguments import Argument, Text
+from pensionxl.cells.grid import Cell
 from pensionxl.templates.kit import formats, style
 from pensionxl.templates.kit.blocks import (
     PASSED,
@@ -106,6 +108,10 @@ class _Builder:
             worksheet = self._workbook[area.sheet]
             if part.role == "array":
                 worksheet[area.corner.a1] = ArrayFormula(area.a1, str(part.content[0][0]))
+            for column, text in enumerate(part.content[0] if part.role == "column arrays" else ()):
+                cells = area._replace(left=area.left + column, right=area.left + column)
+                formula = with_references(str(text), self._areas, area.sheet, 0, column)
+                worksheet[cells.corner.a1] = ArrayFormula(cells.a1, formula)
             for at in area.cells() if part.role == "formula" else ():
                 row, column = at.row - area.top, at.column - area.left
                 formula = str(part.content[row][column])
@@ -180,8 +186,7 @@ class _Builder:
             self._place(canvas, part, left, column.look, column.editable)
         for row in range(table.rows):
             for column, part, left in placed:
-                for across in range(part.shape[1]):
-                    _cell(canvas, part, row, across, left + across, column.format, column.look)
+                _cells_across(canvas, part, row, left, column)
             canvas.next_row()
         if table.note:
             canvas.line(table.note, style.NOTE)
@@ -220,10 +225,26 @@ def _text_alignment(column: int) -> Alignment:
     return style.LEFT if column == 1 else style.INDENTED
 
 
+def _cells_across(canvas: Canvas, part: Part, row: int, left: int, column: Column) -> None:
+    first = _cell(canvas, part, row, 0, left, column.format, column.look)
+    for across in range(1, part.shape[1]):
+        value = _constant(part, row, across)
+        if isinstance(value, str) or first.data_type == "s":
+            _cell(canvas, part, row, across, left + across, column.format, column.look)
+        else:
+            # Styling cell by cell would take most of the time that a matrix needs.
+            cell: Any = canvas.worksheet.cell(canvas.row, left + across)
+            cell.value, cell._style = value, copy(first._style)
+
+
+def _constant(part: Part, row: int, across: int) -> Cell:
+    return part.content[row][across] if part.role in ("input", "constant") else None
+
+
 def _cell(
     canvas: Canvas, part: Part, row: int, across: int, column: int, number_format: str, look: Look
 ) -> Any:
-    value = None if part.role in ("formula", "array") else part.content[row][across]
+    value = _constant(part, row, across)
     alignment = _text_alignment(column) if _is_text(part) else style.RIGHT
     if part.role == "input":
         cell = canvas.put(column, value, style.INPUT, alignment, style.INPUT_BOX)

@@ -1,0 +1,172 @@
+"""Populations by age and year."""
+
+import numpy as np
+
+from pensionxl.arrays import Floats, require
+from pensionxl.cells.arguments import REQUIRED, Choice, Number, Text
+from pensionxl.cells.declaration import Example, declare
+from pensionxl.cells.demographic_arguments import PopulationArgument
+from pensionxl.cells.functions.life_tables import SURVIVAL
+from pensionxl.cells.matrix_arguments import ByAge, PopulationMatrix
+from pensionxl.cells.reform_arguments import YEAR
+from pensionxl.demography import projection, un
+from pensionxl.demography.builtin import BOYS_PER_GIRL_BORN
+from pensionxl.demography.life_table import LifeTable, Survival
+from pensionxl.demography.population import Population
+from pensionxl.demography.tables import PopulationByYear
+from pensionxl.errors import InputError
+
+TOPIC = "Populations by age and year"
+
+COUNTRY = Text("country", 'A three-letter ISO code such as "POL", or the UN\'s name.')
+BASE_YEAR = YEAR.but(name="base_year", help="The first year, t = 0.")
+HORIZON = Number(
+    "horizon",
+    "Years after the base year. The result has one column more.",
+    default=100,
+    minimum=1,
+    maximum=1000,
+    whole=True,
+    single=True,
+)
+LAST_AGE = HORIZON.but(
+    name="last_age",
+    help="D, the age of the last row, which holds all who are older.",
+    default=95,
+    maximum=un.LAST_AGE,
+)
+MATRIX = PopulationMatrix(
+    "population",
+    "People, ages down from 0 and years across from the base year. A row of years and a column "
+    "of ages may be included.",
+)
+_SEX = Choice("sex", '"both", "M" or "F".', default="both", choices=("both", "M", "F"))
+
+
+def _of_sex(people: Floats, sex: str) -> Floats:
+    return np.asarray(people.sum(axis=0) if sex == "both" else people["MF".index(sex)])
+
+
+def together(population: PopulationByYear) -> Floats:
+    return np.asarray(sum(population.people.values()))
+
+
+@declare(
+    COUNTRY,
+    BASE_YEAR.but(default=REQUIRED),
+    HORIZON,
+    LAST_AGE,
+    _SEX.but(help='"M" and "F" are estimates: the total, split as in Hungary in 2015.'),
+    topic=TOPIC,
+    source="UN World Population Prospects 2022, medium variant",
+    example=Example(("HUN", 2000, 1, 1), 10.1e6, "10.2 million less the newborn", 5e4, (2, 1)),
+    result="table",
+)
+def POPULATION(country: str, base_year: float, horizon: float, last_age: float, sex: str) -> Floats:
+    """A country's population in persons, ages down from 0 and years across.
+
+    The UN's figures are for both sexes, in five-year groups rounded to thousands, for 1950-2100.
+    They are split smoothly into single ages, keeping each group's total. After 2100 the
+    population no longer changes.
+    """
+    people = projection.to_last_age(un.population(country, int(base_year)), int(last_age))
+    people = projection.to_horizon(people, int(horizon))
+    return people if sex == "both" else _of_sex(projection.split_by_sex(people), sex)
+
+
+@declare(
+    MATRIX,
+    HORIZON,
+    topic=TOPIC,
+    source="Gál, Simonovits and Tarcali, section 3",
+    example=Example((((90, 80), (70, 60)), 3), 60, "the last year, repeated", at=(2, 4)),
+    result="table",
+)
+def POPULATION_EXTEND(population: PopulationByYear, horizon: float) -> Floats:
+    """A population cut or extended to a horizon, by repeating its last year."""
+    return projection.to_horizon(together(population), int(horizon))
+
+
+@declare(
+    PopulationArgument("population", "The base year's people by single age and sex."),
+    SURVIVAL.but(name="survival_men", help="Men's life table: a built-in name or a range."),
+    SURVIVAL.but(name="survival_women", help="Women's life table: a built-in name or a range."),
+    ByAge("fertility", "Births per woman a year, by single age.", minimum=0, maximum=1),
+    ByAge(
+        "migration",
+        "Net migrants a year by age: men and women, or one column to be halved.",
+        default=None,
+        columns=2,
+    ),
+    HORIZON,
+    _SEX,
+    Number(
+        "mortality_decline",
+        "The yearly fall of every chance of dying.",
+        default=0,
+        minimum=-0.1,
+        maximum=0.1,
+        rate=True,
+        single=True,
+    ),
+    Number(
+        "boys_per_girl", "At birth.", default=BOYS_PER_GIRL_BORN, above=0, maximum=2, single=True
+    ),
+    topic=TOPIC,
+    source="the cohort-component method",
+    example=Example(
+        (((0, 50, 50), (1, 30, 30), (2, 10, 10)), 80, 80, (0, 0.5, 0), None, 1),
+        20,
+        "by hand: 0.5 x (30 + 50) / 2",
+        at=(1, 2),
+    ),
+    result="table",
+)
+def POPULATION_PROJECTION(
+    population: Population,
+    survival_men: Survival,
+    survival_women: Survival,
+    fertility: tuple[int | None, Floats],
+    migration: tuple[int | None, Floats] | None,
+    horizon: float,
+    sex: str,
+    mortality_decline: float,
+    boys_per_girl: float,
+) -> Floats:
+    """Your own population projected year by year, ages down and years across.
+
+    Each year the survivors age by one, the net migrants arrive, and the year's average number of
+    women gives birth. The last age is an open group. Fertility and migration stay as given.
+    """
+    ages = population.last_age + 1
+    men, women = (
+        table if isinstance(table, LifeTable) else LifeTable.certain(float(table))
+        for table in (survival_men, survival_women)
+    )
+    [births] = _from_age_zero("fertility", *fertility, ages)
+    migrants = _from_age_zero("migration", *migration, ages) if migration else np.zeros((1, ages))
+    people = projection.cohort_component(
+        population,
+        (men, women),
+        births,
+        migrants * len(migrants) / 2,
+        int(horizon),
+        mortality_decline,
+        boys_per_girl,
+    )
+    return _of_sex(people, sex)
+
+
+def _from_age_zero(name: str, first_age: int | None, numbers: Floats, ages: int) -> Floats:
+    count = numbers.shape[1]
+    if first_age is None and count != ages:
+        raise InputError(
+            f"{name} has {count} values for {ages} ages. Give one for every age from 0, or put a "
+            "column of ages before them."
+        )
+    first_age = first_age or 0
+    require(
+        first_age >= 0 and first_age + count <= ages,
+        f"{name} covers ages {first_age}-{first_age + count - 1}; the population has 0-{ages - 1}.",
+    )
+    return np.pad(numbers, ((0, 0), (first_age, ages - first_age - count)))
