@@ -14,6 +14,8 @@ _EACH_YEAR = range(len(YEARS))
 _START = f'=IF(inputs_check="{PASSED}",1,NA())'
 _ARRAYS = "Most columns are one array formula: select the whole column to edit it."
 THOUSANDS = "#,##0,"
+# 61.999999999999 is 62.
+AGE_DIGITS = 9
 
 
 def _array(name: str, header: str, formula: str, number_format: str = WHOLE) -> Column:
@@ -199,8 +201,8 @@ _COHORTS = Sheet(
 
 def _reformed(sex: str, kind: str, year: int) -> str:
     """An amount by age, given the share of each age that is below that year's retirement age."""
-    retirement = _at(f"retires_{sex}", year)
-    working = f"(age<{retirement})*({retirement}-age)-(age+1<{retirement})*({retirement}-age-1)"
+    split_age, share = _at(f"split_age_{sex}", year), _at(f"split_share_{sex}", year)
+    working = f"(age<{split_age})+(age={split_age})*{share}"
     return f"(retired_{sex}_{kind}+({working})*extra_{sex}_{kind})"
 
 
@@ -227,18 +229,28 @@ def _yearly(name: str, header: str, formulas: list[str]) -> Column:
     return Column(name, header, formulas, THOUSANDS)
 
 
-def _retirement_age(sex: str) -> Column:
+def _retirement_age(sex: str) -> list[Column]:
     planned = (
         f"retirement_age_{sex}+retirement*SUMPRODUCT(pace_{sex}*(({{calendar_year}}>step_from)"
         "*({calendar_year}-step_from)-({calendar_year}>step_to)*({calendar_year}-step_to)))"
     )
-    return Column(
+    age = Column(
         f"retires_{sex}",
         f"Retirement age\n{sex.capitalize()}",
         f"=MIN({{retires_{sex}[-1]}}+1,{planned})",
         DECIMAL_2,
         first=f"=MIN(retirement_age_{sex}+1,{planned})",
     )
+    return [
+        age,
+        Column(
+            f"split_age_{sex}",
+            "Its whole years",
+            f"=INT(ROUND({{retires_{sex}}},age_digits))",
+            WHOLE,
+        ),
+        _array(f"split_share_{sex}", "Its fraction", f"=retires_{sex}-split_age_{sex}", DECIMAL_2),
+    ]
 
 
 _YEARS = Sheet(
@@ -267,7 +279,7 @@ _YEARS = Sheet(
                     first=_START,
                 ),
                 _array("weight", "u^t\n(1), (6)", "=wage_level*discount_factor", DECIMAL_4),
-                *map(_retirement_age, SEXES),
+                *(column for sex in SEXES for column in _retirement_age(sex)),
                 _array(
                     "years_indexed",
                     "Years of the new indexation",
@@ -282,18 +294,16 @@ _YEARS = Sheet(
                         ("prefunding", "Pre-funding"),
                     )
                 ),
-                Column(
+                _array(
                     "births",
                     "Future births\n(6)",
-                    [f"={{men[#0,#{year}]}}+{{women[#0,#{year}]}}" for year in _EACH_YEAR],
-                    WHOLE,
-                    first="=0*{elapsed}",
+                    "=(elapsed>0)*TRANSPOSE({men[#0,:]}+{women[#0,:]})",
                 ),
             ),
             frozen=True,
         )
     ],
-    widths=(6, 8, *[16] * 10),
+    widths=(6, 8, *[14] * 14),
 )
 
 _PAYING = [_reformed("SEX", KINDS[0], year) for year in _EACH_YEAR]

@@ -14,7 +14,7 @@ from pensionxl.models.generational.profiles import KINDS, Profile, stylised_shap
 from pensionxl.models.generational.reforms import Reform, either_side
 from pensionxl.models.generational.system import System
 from pensionxl.templates.generational import inputs
-from pensionxl.templates.generational.calculation import COHORTS
+from pensionxl.templates.generational.calculation import AGE_DIGITS, COHORTS
 from pensionxl.templates.generational.data import AGES, AMOUNTS, YEARS, on_all_ages
 from pensionxl.templates.generational.sheets import RUNS, UNDEFINED
 from pensionxl.templates.kit import Near, Values
@@ -121,7 +121,7 @@ def _schedule(reform: Reform) -> Expected:
 def _by_cohort_and_year(system: System) -> Expected:
     reform = system.reform
     born, years = reform.base_year - floats(COHORTS), reform.base_year + YEARS
-    retirement = zip(SEXES, reform.retirement_ages(years), strict=True)
+    retirement = list(zip(SEXES, reform.retirement_ages(years), strict=True))
     return {
         "born": born,
         "pension_rise": reform.pension_rise(born),
@@ -138,6 +138,11 @@ def _by_cohort_and_year(system: System) -> Expected:
         "other_spending": system.budget.other_spending,
         "funding_gain": Near(system.budget.funding_gain, system.budget.contributions.max()),
         **{f"retires_{sex}": ages for sex, ages in retirement},
+        **{f"split_age_{sex}": ages.round(AGE_DIGITS) // 1 for sex, ages in retirement},
+        **{
+            f"split_share_{sex}": Near(ages - ages.round(AGE_DIGITS) // 1, 100)
+            for sex, ages in retirement
+        },
         **{
             f"{measure}_on": reform.in_force(measure, years)
             for measure in ("progressiveness", "accrual", "prefunding")

@@ -25,11 +25,13 @@ from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
 
 STYLISED, OWN, OWN_SCALED = "stylised", "own", "own scaled"
 SCHEDULE_ROWS, SWITCH_ROWS = 8, 14
+# Calc shows some TRUEs as 1 under the General format.
+_FLAG = '"TRUE";"TRUE";"FALSE"'
 _SHAPE = {each.name: each for each in SHAPE}
 
 
 def _switch(measure: str, label: str, help: str) -> Input:
-    return Input(SWITCHES[measure].but(default=True, help=help), label, "TRUE or FALSE")
+    return Input(SWITCHES[measure].but(default=True, help=help), label, "TRUE or FALSE", _FLAG)
 
 
 def _date(name: str, label: str) -> Input:

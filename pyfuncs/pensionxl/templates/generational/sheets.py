@@ -160,13 +160,13 @@ _RESULTS = Sheet(
                 ),
                 _per_run(
                     "correction_factor",
-                    "Correction factor (3)",
+                    "Correction\nfactor (3)",
                     _unless("{uncorrected_total}<>0", "{future_total}/{uncorrected_total}"),
                     DECIMAL_2,
                 ),
                 _per_run(
                     "break_even_age",
-                    "Break-even age",
+                    "Break-even\nage",
                     _unless("AND(MAX(RUN_account)>0,{ages_after}>0)", "ROWS(age)-{ages_after}"),
                 ),
             ),
@@ -204,7 +204,7 @@ _RESULTS = Sheet(
             "present value of all deficits up to the horizon, less wealth.",
         ),
     ),
-    widths=(44, *[16] * 6),
+    widths=(48, *[16] * 6),
     landscape=False,
 )
 
@@ -277,15 +277,15 @@ _ACCOUNTS = Sheet(
                     Column(
                         f"{run}_account",
                         f"{label}\nN(s) (5)",
-                        f"=IF({{base_people}}>0,{{{run}_total}}/{{base_people}},0)",
-                        WHOLE,
+                        format=WHOLE,
+                        arrays=[f"=IF(base_people>0,{run}_total/base_people,0)"],
                         look="headline",
                     )
                     for run, label in RUNS.items()
                 ),
                 Column(
                     "account_change",
-                    "Cost of the reforms",
+                    "Cost of\nthe reforms",
                     format=WHOLE,
                     arrays=["=reformed_account-unreformed_account"],
                 ),
@@ -384,6 +384,7 @@ _CONSTRAINT = Sheet(
                     DECIMAL_4,
                 ),
                 Value("group_width", "Ages in a group of switch rates", SWITCH_GROUP_WIDTH),
+                Value("age_digits", "Decimals of a retirement age", calculation.AGE_DIGITS),
                 Value("check_tolerance", "Tolerance of the check", 1e-9, "0E+00"),
             ),
         ),
@@ -423,7 +424,7 @@ def _pace(sex: str) -> Column:
 
     return Column(
         f"pace_{sex}",
-        f"{sex.capitalize()}'s rise a year",
+        f"{sex.capitalize()}'s\nrise a year",
         pace(f"{{schedule_{sex}[-1]}}"),
         DECIMAL_2,
         first=pace(f"retirement_age_{sex}"),
@@ -462,7 +463,7 @@ def _schedule(values: Values) -> Table:
 def _inputs(values: Values) -> Sheet:
     first_ages = SWITCH_GROUP_WIDTH * np.arange(inputs.SWITCH_ROWS)
     switch_rates = Table(
-        "",
+        "Who joins a fund",
         inputs.SWITCH_ROWS,
         (
             Column("switch_age", "First age of the group, when the funds open", values=first_ages),

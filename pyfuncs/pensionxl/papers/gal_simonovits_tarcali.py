@@ -1,0 +1,21 @@
+"""The engine's values for the tables of Gál, Simonovits and Tarcali, on the stylised profile."""
+
+from pensionxl import cells
+from pensionxl.arrays import floats
+
+_OLD = slice(6, 11)
+_PRINTED_REFORM_OF_THE_OLD = (-7.2, -19.6, -16.1, -10.7, -6.3)
+
+
+def computed() -> dict[str, object]:
+    columns = {
+        header: floats(accounts) / 1000
+        for table in (cells.GENACCT_REFORMS(), cells.GENACCT_SENSITIVITY())
+        for header, *accounts in table.T[1:]
+    }
+    low_return = columns["fund_return=0.015"]
+    return {
+        **columns,
+        "low_return": [*low_return[: _OLD.start], low_return[-1]],
+        "low_return_old": (low_return - columns["reform"])[_OLD] + _PRINTED_REFORM_OF_THE_OLD,
+    }

@@ -1,0 +1,185 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pensionxl import InputError, cells
+from pensionxl.models.generational.reforms import MEASURES
+from pensionxl.papers import all_cases
+from tests.support.generational import by_the_paper
+
+# Pays 10 at ages 20-59 and draws 20 from 60; 3 of other benefits at 55-59.
+PROFILE = [[10 * (20 <= k < 60), 20 * (k >= 60), 3 * (55 <= k < 60)] for k in range(90)]
+
+
+def matrix(reform, growth=0.0, **world):
+    return cells.GENACCT_MATRIX(PROFILE, "HUN", reform, growth=growth, **world)
+
+
+def columns(table):
+    return {header: np.array(rest, dtype=float) for header, *rest in table.T[1:]}
+
+
+@given(st.integers(0, 2**32), st.sets(st.sampled_from(MEASURES)))
+def test_the_constraint_holds_for_random_inputs_and_reforms(seed, measures):
+    draw = np.random.default_rng(seed)
+    ages = int(draw.integers(6, 25))
+    years = ages + int(draw.integers(0, 15))
+    men, women = draw.uniform(200, 900, (2, ages, years))
+    r, g, G, W = draw.uniform([0, -0.01, 0, -1e4], [0.08, 0.04, 500, 1e4]).tolist()
+    reform = {measure: measure in measures for measure in MEASURES}
+    reform |= {f"{measure}_start": 2000 + int(draw.integers(5)) for measure in MEASURES}
+    reform |= {name: draw.random() for name in ("wage_weight", "accrual_cut", "switch_rates")}
+    reform |= {name: draw.uniform(1, ages) for name in ("schedule_men", "schedule_women")}
+    system = (draw.uniform(0, 9, (ages, 6)), men, reform, 2000, r, g, G, W, women)
+    accounts = cells.GENACCT_COHORTS(*system, headers=False)[:, 1]
+    people, u = men + women, ((1 + g) / (1 + r)) ** np.arange(years)
+    paid = accounts[1:] @ people[:, 0] + accounts[0] * (people[0, 1:] @ u[1:])
+    assert paid == pytest.approx(G * u.sum() - W, abs=1e-6)
+    loops = by_the_paper(cells.GENACCT_MATRIX(*system).tolist(), people.tolist(), r, g, G, W)
+    assert accounts == pytest.approx(loops["accounts"], abs=1e-9)
+    balances = cells.GENACCT_BUDGET(*system, headers=False)[:, -1]
+    deficits = -balances @ (1 + r) ** -np.arange(years) - W
+    assert deficits == pytest.approx(loops["sustainability_gap"], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "reform",
+    [
+        "wage_weight=100%",
+        "wage_weight=1; new_pensions_follow_wages",
+        "schedule_men=61; schedule_women=57",
+        "progressiveness_rise=0",
+        "accrual_cut=0",
+        "fund_rate=0",
+        "switch_rates=0",
+        "fund_return=1.5%",
+        "wage_weight=0; indexation=FALSE",
+    ],
+)
+def test_neutral_parameters_change_nothing(reform):
+    assert cells.GENACCT_MATRIX(reform=reform) == pytest.approx(cells.GENACCT_MATRIX(), rel=1e-13)
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_nothing_changes_before_the_start(measure):
+    changed = matrix({f"{measure}_start": 2020}, 0.02) != matrix("none", 0.02)
+    assert np.flatnonzero(changed.any(axis=0))[0] == 20
+
+
+def test_indexation():
+    swiss = matrix("indexation", 0.04)
+    assert swiss[[60, 80], 10] == pytest.approx(-20 * 1.02**10)
+    assert swiss[30, 10] == pytest.approx(10 * 1.04**10)
+    prices = matrix("wage_weight=0; new_pensions_follow_wages=TRUE; award_age=60", 0.04)
+    assert prices[60, 10] == pytest.approx(-20 * 1.04**10)
+    assert prices[75, 25] == pytest.approx(prices[60, 10])
+    assert prices[80, 10] == pytest.approx(-20)
+
+
+def test_the_retirement_schedule_by_sex():
+    reform = "schedule_years=2004,2010,2012; schedule_men=62,62,63; schedule_women=60,57,57"
+    men, women = matrix(reform, sex="M"), matrix(reform, sex="F")
+    assert men[59:62, 1] == pytest.approx([7, (7 - 20) / 2, -20])
+    assert men[61:64, 8].tolist() == [7, -20, -20]
+    assert men[61:64, 50].tolist() == [7, 7, -20]
+    assert women[56:60, 6].tolist() == [7, 7, 7, -20]
+    assert women[56:58, 50].tolist() == [7, -20]
+
+
+def test_no_pensioner_returns_to_work():
+    men = matrix("schedule_years=2001; schedule_men=65", sex="M")
+    assert (men > 0)[55:, :7].sum(axis=0).tolist() == [5, 6, 7, 8, 9, 10, 10]
+
+
+def test_the_new_scale_cuts_those_aged_49_and_under_by_the_papers_share():
+    ratio = cells.GENACCT_MATRIX(reform="accrual")[70] / cells.GENACCT_MATRIX()[70]
+    assert ratio[[70 - 50, 70 - 49, 100]] == pytest.approx([1, 0.895, 0.895])
+    assert matrix("accrual")[57, 50] == 7
+
+
+def test_progressiveness_is_phased_out_by_year_of_award():
+    reform = "progressiveness_end=2004; progressiveness_rise=20%; award_age=60"
+    assert matrix(reform)[70, 10:16] == pytest.approx([-20, -21, -22, -23, -24, -24])
+
+
+def test_prefunding_credits_the_excess_return():
+    reform = {"switch_rates": [1] * 10 + [0.5], "award_age": 60, "prefunding_start": 2000}
+    gain = matrix(reform, 0.01) - matrix("none", 0.01)
+    assert gain[50, 0] == pytest.approx(0.5 * 2 * (1.04**10 - 1.01**10) / 1.05**10)
+    assert gain[58, 70] == pytest.approx(1.01**70 * 2 * (1.04**2 - 1.01**2) / 1.05**2)
+    assert gain[55, 0] == gain[58, 3] == 0
+    assert not gain[60:].any()
+
+
+def test_directions_are_those_of_tables_1_and_2():
+    future = [
+        case for case in all_cases() if case.paper.startswith("Gál") and "future" in case.quantity
+    ]
+    no_reform, *table_1 = [case for case in future if case.source == "Table 1"]
+    table_2 = [case for case in future if case.source == "Table 2"]
+    assert (len(table_1), len(table_2)) == (6, 5)
+    for base, cases in ((no_reform, table_1), (table_1[-1], table_2)):
+        for case in cases:
+            assert (case.computed - base.computed) * (case.published - base.published) > 0, case
+
+
+def test_the_complete_reform_removes_most_of_the_imbalance():
+    table = columns(cells.GENACCT_REFORMS())
+    assert abs(table["complete"][-1]) < 0.25 * table["no_reform"][-1]
+
+
+def test_the_tables_hold_the_single_runs():
+    table = cells.GENACCT_REFORMS(reform="accrual_cut=20%")
+    assert table[:, 0].tolist() == ["age", "future", *range(0, 100, 10), "imbalance"]
+    alone = cells.GENACCT_COHORTS(reform="accrual_cut=20%", headers=False)[:, 1]
+    assert columns(table)["accrual"] == pytest.approx(
+        [alone[0], *alone[1::10], alone[0] - alone[1]]
+    )
+    cases = columns(cells.GENACCT_SENSITIVITY(cases=[["wage_weight", 0.2], ["growth", "3%"]]))
+    assert [cases["wage_weight=0.2"][0], cases["growth=0.03"][0]] == pytest.approx(
+        [
+            cells.GENACCT_INDICATOR("future_account", reform="complete; wage_weight=20%"),
+            cells.GENACCT_INDICATOR("future_account", reform="complete", growth=0.03),
+        ]
+    )
+
+
+def test_text_a_range_and_a_mapping_are_the_same_reform():
+    text = matrix("Accrual, indexation; schedule_years=2005,2020; schedule_men=61,65", 0.02)
+    rows = [
+        ["name", "value", None],
+        ["accrual", True, None],
+        ["indexation", None, None],
+        [None, None, None],
+        ["schedule_years", 2005, 2020],
+        ["schedule_men", 61, 65],
+    ]
+    mapping = {"accrual": 1, "indexation": True, "schedule_years": [2005, 2020]}
+    assert (matrix(rows, 0.02) == text).all()
+    assert (matrix(mapping | {"schedule_men": [61, 65]}, 0.02) == text).all()
+
+
+@pytest.mark.parametrize(
+    ("reform", "message"),
+    [
+        ("indexaton", "Did you mean 'indexation'"),
+        ("wage_weight=50", "Did you mean 50%"),
+        ("wage_weight", "wage_weight has no value"),
+        ("wage_weight=0; wage_weight=1", "set twice"),
+        ("accrual_start=1990", "before the base year"),
+        ("schedule_years=2010,2005", "must rise"),
+        ("schedule_men=62,63", "one age per schedule_years"),
+        ("progressiveness_end=2000", "before progressiveness_start"),
+        ("fund_rate=40%", "more than the whole"),
+        ("retirement_age_men=95", "the last age is 89"),
+    ],
+)
+def test_reforms_that_are_refused(reform, message):
+    with pytest.raises(InputError, match=message):
+        matrix(reform)
+
+
+def test_calendar_dates_need_a_base_year():
+    with pytest.raises(InputError, match="Give base_year"):
+        cells.GENACCT_COHORTS(PROFILE, cells.POPULATION("HUN", 2020), "accrual_start=2030")
