@@ -14,7 +14,7 @@ TABLE = [[0, 1], [1, 0.8], [2, 0.6], [3, 0.3]]
 def test_hungary_against_the_uns_earlier_single_ages():
     ours, theirs = cells.POPULATION("HUN", 2000), real_population("M") + real_population("F")
     assert ours.shape == (96, 101)
-    assert ours[:80, 0] == pytest.approx(theirs[:80, 0], rel=0.1)
+    assert np.abs(ours[:90, 0] - theirs[:90, 0]).sum() < 0.03 * theirs[:, 0].sum()
     assert ours[:, 23].sum() == pytest.approx(10.16e6, abs=5e3)
     women = cells.POPULATION("HUN", 2000, sex="F")
     assert women[:, 15].sum() == pytest.approx(real_population("F")[:, 15].sum(), rel=0.01)
@@ -61,7 +61,7 @@ def test_what_the_un_data_does_not_have(arguments, message):
 
 def test_a_projection_by_hand():
     migration = [["age", "women", "men"], [1, 10, -5]]
-    given = (START, TABLE, TABLE, [[1, 0.5]], migration, 1)
+    given = (START, TABLE, TABLE, [0, 0.5, 0], migration, 1)
     aged_1 = 100 * 0.7 / 0.9
     born = 0.5 * (90 + aged_1 + 10) / 2 * 0.9
     men, women = (cells.POPULATION_PROJECTION(*given, sex)[:, 1] for sex in "MF")

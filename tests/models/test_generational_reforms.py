@@ -95,7 +95,7 @@ def test_no_pensioner_returns_to_work():
 def test_the_new_scale_cuts_those_aged_49_and_under_by_the_papers_share():
     ratio = cells.GENACCT_MATRIX(reform="accrual")[70] / cells.GENACCT_MATRIX()[70]
     assert ratio[[70 - 50, 70 - 49, 100]] == pytest.approx([1, 0.895, 0.895])
-    assert matrix("accrual")[57, 50] == 7
+    assert matrix("accrual", sex="M")[57, 50] == 7
 
 
 def test_progressiveness_is_phased_out_by_year_of_award():

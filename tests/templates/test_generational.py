@@ -78,7 +78,10 @@ def test_random_inputs_typed_into_the_cells(seed, tmp_path):
         for kind in ("contributions", "pensions", "other_benefits")[: 2 + (sex == "men")]:
             inputs[f"own_{sex}_{kind}"] = [draw.uniform(0, 900) for _ in range(ages)]
     path = type_inputs(saved_template("generational", tmp_path), inputs)
-    assert_agrees_with_the_engine(path, "formualizer")
+    report = workbooks.check(path, "formualizer")
+    # openpyxl keeps the old numbers in the cells of an array formula.
+    assert [str(each) for each in report.findings if each.kind is not Kind.STALE][:10] == []
+    assert report.compared > 4 * 101 * 101
 
 
 def test_real_files_and_a_scenario(run, tmp_path):

@@ -123,7 +123,7 @@ def system_of(
         spending = paper_totals(people)[2] if spending is None else spending
     else:
         amounts = own_profile(profile, reform.get("contribution_rate"))
-        people, year = people_by_sex(population, base_year, un.LAST_AGE, women)
+        people, year = people_by_sex(population, base_year, women=women)
         amounts, people = aligned(amounts, people)
     for name, dates in reform.items():
         if year == UNDATED and name.endswith(("_start", "_end", "_years")):

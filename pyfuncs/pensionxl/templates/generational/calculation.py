@@ -140,7 +140,7 @@ _RULES = Sheet(
                 ),
                 _array(
                     "index_limit",
-                    "Most years of the new indexation",
+                    "Most years\nof the new\nindexation",
                     "=IF(new_pensions_follow_wages,(age>award_age)*(age-award_age),"
                     "0*age+ROWS(elapsed))",
                 ),
@@ -194,7 +194,7 @@ _COHORTS = Sheet(
             frozen=True,
         )
     ],
-    widths=(12, 12, 20, 20, 20),
+    widths=(12, 12, 20, 18, 18),
     landscape=False,
 )
 
@@ -290,7 +290,7 @@ _YEARS = Sheet(
                     _array(f"{measure}_on", header, f"={measure}*(calendar_year>={measure}_start)")
                     for measure, header in (
                         ("progressiveness", "Phasing out progressiveness"),
-                        ("accrual", "New accrual scale"),
+                        ("accrual", "New accrual\nscale"),
                         ("prefunding", "Pre-funding"),
                     )
                 ),

@@ -25,13 +25,11 @@ from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
 
 STYLISED, OWN, OWN_SCALED = "stylised", "own", "own scaled"
 SCHEDULE_ROWS, SWITCH_ROWS = 8, 14
-# Calc shows some TRUEs as 1 under the General format.
-_FLAG = '"TRUE";"TRUE";"FALSE"'
 _SHAPE = {each.name: each for each in SHAPE}
 
 
 def _switch(measure: str, label: str, help: str) -> Input:
-    return Input(SWITCHES[measure].but(default=True, help=help), label, "TRUE or FALSE", _FLAG)
+    return Input(SWITCHES[measure].but(default=True, help=help), label, "TRUE or FALSE")
 
 
 def _date(name: str, label: str) -> Input:
@@ -232,7 +230,8 @@ def _prepare_profile(
         if not has_totals:
             totals = profile.totals(values["population"][..., 0])
             values["total_contributions"], values["total_benefits"] = totals
-        notes["profile_source"] = own.label if values["profile_from"] != STYLISED else "Stylised."
+        source = "Stylised shape" if values["profile_from"] == STYLISED else own.label
+        notes["profile_source"] = f"{source}. The reforms are Hungary's unless you set them."
     elif has_totals:
         notes["profile_source"] = (
             "Stylised shape, scaled to your totals. The retirement ages and the reforms are "

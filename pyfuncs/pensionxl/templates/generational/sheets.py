@@ -54,7 +54,9 @@ def _inputs_fit() -> str:
     retirement = "retirement_age_men,retirement_age_women"
     conditions = [
         f"COUNT({','.join(numbers)})={len(numbers)}",
-        *(f"ISLOGICAL({name})" for name in flags),
+        # Not ISLOGICAL: Calc keeps TRUE and FALSE as 1 and 0.
+        f"COUNTA({','.join(flags)})={len(flags)}",
+        *(f"{name}*(1-{name})=0" for name in flags),
         *(f"OR(NOT({measure}),{measure}_start>=base_year)" for measure in MEASURES),
         "OR(NOT(prefunding),fund_rate<=contribution_rate)",
         "progressiveness_end>=progressiveness_start",
@@ -193,7 +195,7 @@ _RESULTS = Sheet(
                     for name, header, base in (
                         (
                             "contribution_rise",
-                            "Contribution rise to close it",
+                            "Contribution\nrise to close it",
                             "contributions_value",
                         ),
                         ("benefit_cut", "Or benefit cut", "benefits_value"),
@@ -406,7 +408,7 @@ _CONSTRAINT = Sheet(
             ),
         ),
     ),
-    widths=(32, *[19] * 5),
+    widths=(32, *[22] * 5),
     landscape=False,
 )
 
