@@ -231,7 +231,7 @@ def _yearly(name: str, header: str, formulas: list[str]) -> Column:
 
 def _retirement_age(sex: str) -> list[Column]:
     planned = (
-        f"retirement_age_{sex}+retirement*SUMPRODUCT(pace_{sex}*(({{calendar_year}}>step_from)"
+        f"retirement_age_{sex}+{{retirement_on}}*SUMPRODUCT(pace_{sex}*(({{calendar_year}}>step_from)"
         "*({calendar_year}-step_from)-({calendar_year}>step_to)*({calendar_year}-step_to)))"
     )
     age = Column(
@@ -289,6 +289,7 @@ _YEARS = Sheet(
                 *(
                     _array(f"{measure}_on", header, f"={measure}*(calendar_year>={measure}_start)")
                     for measure, header in (
+                        ("retirement", "Retirement\nage"),
                         ("progressiveness", "Phasing out progressiveness"),
                         ("accrual", "New accrual\nscale"),
                         ("prefunding", "Pre-funding"),
@@ -303,7 +304,7 @@ _YEARS = Sheet(
             frozen=True,
         )
     ],
-    widths=(6, 8, *[14] * 14),
+    widths=(6, 8, *[14] * 15),
 )
 
 _PAYING = [_reformed("SEX", KINDS[0], year) for year in _EACH_YEAR]

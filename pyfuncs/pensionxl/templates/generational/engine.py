@@ -145,7 +145,7 @@ def _by_cohort_and_year(system: System) -> Expected:
         },
         **{
             f"{measure}_on": reform.in_force(measure, years)
-            for measure in ("progressiveness", "accrual", "prefunding")
+            for measure in ("retirement", "progressiveness", "accrual", "prefunding")
         },
     }
 
