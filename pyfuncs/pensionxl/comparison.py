@@ -133,9 +133,11 @@ def _inputs(template: Template, outcomes: Sequence[Outcome]) -> Sheet:
             # A range does not fit in a cell; equal ranges get equal numbers.
             firsts = [next(i for i, each in enumerate(values) if same(each, v)) for v in values]
             kinds = [f"set {sorted(set(firsts)).index(first) + 1}" for first in firsts]
-            column = Column(f"input_{entry.name}", entry.label, values=kinds)
+            column = Column(f"input_{entry.name}", f"{entry.label}: data", values=kinds)
         columns.append(column)
     table = Table("", len(outcomes), columns, frozen=True)
-    subtitle = "Every other input is the same in all the scenarios."
+    subtitle = (
+        "Every other input is the same in all the scenarios. Equal data have the same set number."
+    )
     widths = (30, 30, *[22] * max(3, len(columns) - 2))
     return Sheet("Inputs", "Inputs that differ", subtitle, [table], widths)

@@ -11,6 +11,7 @@ import numpy as np
 from pensionxl.arrays import Floats, Numbers, floats, position
 from pensionxl.cells.grid import Cell, Range, is_flat, number_in, shown, to_cell, to_grid
 from pensionxl.errors import CellError, InputError
+from pensionxl.limits import MAX_SCENARIOS
 
 REQUIRED: Final = object()
 _PLAIN = (float, int, str, bool, type(None))
@@ -120,6 +121,9 @@ class Numeric(Argument):
 
 
 def _numeric_array(value: object) -> Floats | None:
+    if isinstance(value, np.ndarray) and value.size > MAX_SCENARIOS:
+        message = f"An array has {value.size:,} values; the limit is {MAX_SCENARIOS:,}."
+        raise InputError(message, CellError.NUM)
     if type(value) is np.ndarray and value.size > 0 and value.dtype.kind in "fiu":
         return floats(value)
     return None

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias
 
+from pensionxl.limits import MAX_RANGE_LINKS, require_within
 from pensionxl.xlsx.address import Address, Area
 
 Node: TypeAlias = Address | Area
@@ -19,14 +20,21 @@ class CellIndex:
             self._rows[sheet][column].append(row)
 
     def within(self, area: Area) -> Iterator[Address]:
+        for column, rows, found in self._runs(area):
+            for index in found:
+                yield Address(area.sheet, rows[index], column)
+
+    def count(self, area: Area) -> int:
+        return sum(len(found) for _, _, found in self._runs(area))
+
+    def _runs(self, area: Area) -> Iterator[tuple[int, list[int], range]]:
         columns = self._rows[area.sheet]
         wanted = range(area.left, area.right + 1)
         for column in (
             wanted if len(wanted) < len(columns) else filter(wanted.__contains__, columns)
         ):
             rows = columns.get(column, [])
-            for row in rows[bisect_left(rows, area.top) : bisect_right(rows, area.bottom)]:
-                yield Address(area.sheet, row, column)
+            yield column, rows, range(bisect_left(rows, area.top), bisect_right(rows, area.bottom))
 
 
 class Dependencies:
@@ -36,6 +44,9 @@ class Dependencies:
         self, reads: Mapping[Address, list[Area]], filled_by: Mapping[Address, Address]
     ) -> None:
         index = CellIndex(filled_by)
+        ranges = {area for areas in reads.values() for area in areas if not area.is_cell}
+        links = sum(map(index.count, ranges))
+        require_within(links, MAX_RANGE_LINKS, "links from ranges to the formulas in them")
         self._needs: dict[Node, set[Node]] = {}
         for at, areas in reads.items():
             needs = self._needs[at] = set()

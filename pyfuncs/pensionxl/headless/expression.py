@@ -8,7 +8,7 @@ from pensionxl.errors import CellError, InputError
 from pensionxl.headless.calculation import REFERENCE_ENGINE, calculate
 from pensionxl.xlsx.address import Address, Area
 from pensionxl.xlsx.book import Book, Formula
-from pensionxl.xlsx.tokens import Token, tokenize
+from pensionxl.xlsx.tokens import Token, require_formula_within_limits, tokenize
 
 _CELL = Address("Formula", 1, 1)
 
@@ -16,6 +16,7 @@ _CELL = Address("Formula", 1, 1)
 def evaluate(formula: str, engine: str = REFERENCE_ENGINE) -> Grid:
     """The whole result of a formula that reads no cells. An error value raises InputError."""
     formula = "=" + formula.strip().removeprefix("=")
+    require_formula_within_limits(formula)
     tokens = tokenize(formula)
     for token in tokens:
         if token.kind == "reference":

@@ -23,6 +23,7 @@ from pensionxl.headless.calculation import Calculation
 from pensionxl.headless.noise import Noise
 from pensionxl.headless.plan import Plan
 from pensionxl.headless.translate import CALL, FIT, Abilities
+from pensionxl.limits import MAX_REFERENCE_FORMULAS, require_within
 from pensionxl.progress import Progress, silent
 from pensionxl.xlsx.address import Address, Area
 from pensionxl.xlsx.book import Book
@@ -32,6 +33,8 @@ _PARSED_SPECIALLY = {"LET", "_XLFN.LET"}
 
 
 def calculate(book: Book, progress: Progress) -> Calculation:
+    what, advice = "formulas for this engine", "Add --engine formualizer."
+    require_within(len(book.formulas), MAX_REFERENCE_FORMULAS, what, advice)
     known = formulas.get_functions()
     plan = Plan(book, Abilities(lambda name: name in known or name in _PARSED_SPECIALLY))
     known[CALL], known[FIT] = _registrable(plan.call), _registrable(plan.fit)

@@ -15,6 +15,7 @@ from pensionxl.errors import CellError, InputError
 from pensionxl.headless.calculation import Calculation
 from pensionxl.headless.dependencies import CellIndex, Dependencies
 from pensionxl.headless.translate import Abilities, Translation, Translator
+from pensionxl.limits import MAX_TEXT_LENGTH
 from pensionxl.xlsx.address import Address
 from pensionxl.xlsx.book import Book, Formula
 from pensionxl.xlsx.resolve import Unresolvable
@@ -77,6 +78,8 @@ class Plan:
         def cell(row: int, column: int) -> Cell:
             row, column = (row if height > 1 else 0), (column if width > 1 else 0)
             value = rows[row][column] if row < height and column < width else CellError.NA
+            if isinstance(value, str) and len(value) > MAX_TEXT_LENGTH:
+                return CellError.VALUE
             return 0.0 if value is None else value
 
         return [[cell(row, column) for column in range(area.width)] for row in range(area.height)]

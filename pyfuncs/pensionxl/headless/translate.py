@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from pensionxl.cells.declaration import declared_functions
+from pensionxl.limits import MAX_NESTING, MAX_RANGE_CELLS
 from pensionxl.xlsx.address import LAST_COLUMN, LAST_ROW, Address, Area
 from pensionxl.xlsx.book import Book, Formula
 from pensionxl.xlsx.resolve import CLOSE, COMMA, OPEN, Resolver, Term, Unresolvable
@@ -18,6 +19,8 @@ _OPERATORS = {"<>", "<=", ">=", *"+-*/^&%<>=;"}
 _UNTRACEABLE = {"AGGREGATE", "CELL", "INDIRECT", "INFO", "OFFSET", "RTD", "SUBTOTAL", "WEBSERVICE"}
 _VOLATILE = {"NOW", "RAND", "RANDARRAY", "RANDBETWEEN", "TODAY"}
 _CALENDAR = {"DATE", "DATEDIF", "DAY", "EDATE", "EOMONTH", "MONTH", "WEEKDAY", "YEAR", "YEARFRAC"}
+# The engines let text grow without end, so what these give passes through FIT.
+_JOIN_TEXT = {"&", "CONCAT", "CONCATENATE", "REPLACE", "REPT", "SUBSTITUTE", "TEXTJOIN"}
 _COUNT_BLANKS = {"COLUMNS", "COUNTBLANK", "ROWS"}
 # Brackets that hand an array on to the function around them. "" is a plain bracket.
 _PASS_ARRAYS_ON = {"", "IF", "IFERROR"}
@@ -65,6 +68,7 @@ class Translator:
         pieces: list[str] = []
         brackets: list[_Bracket] = []
         needs_fit = formula.kind != "plain"
+        turns = False
         previous: Term = OPEN
         for term in self._resolver.terms(formula.tokens, at.sheet):
             if isinstance(term, Area):
@@ -75,7 +79,8 @@ class Translator:
                 bare = self._accept(term.text)
                 ours = bare in declared_functions()
                 result.volatile |= bare in _VOLATILE
-                needs_fit |= ours
+                needs_fit |= ours or bare in _JOIN_TEXT
+                turns |= bare == "TRANSPOSE"
                 brackets.append(_Bracket(bare))
                 pieces.append(f'{CALL}({number},"{bare}",' if ours else f"{term.text}(")
             else:
@@ -84,12 +89,16 @@ class Translator:
                 if term.kind == "symbol" and term.text not in _OPERATORS:
                     self._punctuate(term.text, brackets)
                 pieces.append(term.text)
+                needs_fit |= term == Token("symbol", "&")
                 if pieces[-2:] == ["-", "-"] and _starts_operand(pieces[:-2][-1:]):
                     # `formulas` cancels the signs of --(a>b), and so leaves TRUE unconverted.
                     pieces[-2:] = ["1*"]
             previous = term
+            if len(brackets) > MAX_NESTING + 1:
+                raise Unresolvable(f"its names nest it deeper than the limit, {MAX_NESTING}")
         if brackets or not pieces:
             raise Unresolvable("it is incomplete")
+        _require_small(result.reads, turns)
         text = "".join(pieces)
         result.text = f"={FIT}({number},{text})" if needs_fit else f"={text}"
         return result
@@ -145,6 +154,16 @@ class Translator:
             brackets[-1].argument += 1
         else:
             brackets.pop()
+
+
+def _require_small(areas: list[Area], turns: bool) -> None:
+    """A column and a row in one formula may make a grid of every pair."""
+    ranges = [area for area in areas if not area.is_cell]
+    height = max((area.height for area in ranges), default=1)
+    width = max((area.width for area in ranges), default=1)
+    cells = max(height, width) ** 2 if turns and len(ranges) > 1 else height * width
+    if cells > MAX_RANGE_CELLS:
+        raise Unresolvable(f"its ranges span {cells:,} cells; the limit is {MAX_RANGE_CELLS:,}")
 
 
 def _starts_operand(before: list[str]) -> bool:

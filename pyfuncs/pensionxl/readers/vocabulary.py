@@ -60,7 +60,8 @@ _SCALES = {
     100: r"per ?cent|\bpct\b|prozent|szazalek|\bshare\b|anteil|megoszlas",
 }
 _NOTE = re.compile(
-    r"#(?!DIV/|N/A|REF!|VALUE!|NUM!|NAME|NULL!|a formula)|//|©|\*|(sources?|notes?|footnotes?|forrás|megjegyzés|quelle|anmerkung|hinweis)\s*[:.]",
+    r"#(?!DIV/|N/A|REF!|VALUE!|NUM!|NAME|NULL!|a formula)|//|©|\*"
+    r"|(sources?|notes?|footnotes?|forrás|megjegyzés|quelle|anmerkung|hinweis)\s*[:.]",
     re.I,
 )
 _DATELINE = re.compile(
