@@ -1,6 +1,7 @@
 """Starting from the inputs of a workbook that was filled earlier."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 
 import numpy as np
@@ -8,35 +9,48 @@ import numpy as np
 from pensionxl.errors import InputError
 from pensionxl.templates.kit import Input, Template, Values
 
+# A spreadsheet keeps 15 digits.
+_SAVED_PRECISION = 1e-13
+
 
 @dataclass(frozen=True)
 class EarlierInputs:
-    """What a workbook's input cells hold, as `workbooks.inputs_of` reads them."""
+    """What a workbook's input cells hold. `notify` is told of any that is not kept."""
 
     template: str
     values: Values
+    notify: Callable[[str], None] | None = None
 
 
-def carried_over(template: Template, earlier: Values, settings: Mapping[str, object]) -> Values:
+def carried_over(
+    template: Template, earlier: EarlierInputs, settings: Mapping[str, object]
+) -> Values:
     """The earlier values, but for the settings and the inputs that the template derives from them.
 
-    A new life table brings its own source label, for one. Those inputs are found by trying: they
-    are the ones that move when the settings do.
+    A new life table brings its own source label, for one. Such inputs are found by trying: they
+    move when the settings do. An input that was changed from its default follows only new data or
+    an option, never another cell.
     """
-    defaults = template.resolve({})
-    alone = _tried(template, settings) or defaults
-    before = _tried(template, {name: earlier[name] for name in settings if name in earlier})
-    moved = settings.keys() | _differing(alone, defaults) | _differing(alone, before or alone)
-    context = {
-        each.name: earlier[each.name]
-        for each in template.inputs
-        if isinstance(each, Input)
-        and each.name not in moved
-        and earlier[each.name] != ""
-        and not same(earlier[each.name], defaults[each.name])
-    }
-    fresh = _tried(template, {**context, **settings}) or template.resolve(settings)
-    return {name: fresh[name] if name in moved else value for name, value in earlier.items()}
+    old, defaults = earlier.values, template.resolve({})
+    cells = {each.name for each in template.inputs if isinstance(each, Input)}
+    own = {name for name in old if not same(old[name], defaults[name])}
+    data = {name: value for name, value in settings.items() if name not in cells}
+    driven: set[str] = set()
+    if with_data := data and (_tried(template, data) or _tried(template, settings)):
+        with_old = _tried(template, {name: old[name] for name in data if name in old})
+        driven = _differing(with_data, defaults) | _differing(with_data, with_old or defaults)
+    kept = {name: old[name] for name in own - driven - settings.keys() if not same(old[name], "")}
+    # A template may not take back as a setting the data that it has prepared.
+    contexts = (kept, {name: kept[name] for name in kept.keys() & cells})
+    context = next((each for each in contexts if _tried(template, {**each, **settings})), {})
+    fresh = template.resolve({**context, **settings})
+    before = _tried(template, context) or defaults
+    follows = driven | (_differing(fresh, before) - own)
+    values = old | {name: fresh[name] for name in follows | (settings.keys() & old.keys())}
+    changed = _differing(values, old) - settings.keys()
+    if earlier.notify and (named := sorted(n for n in changed if not isinstance(old[n], str))):
+        earlier.notify(f"not kept, because they follow from the new settings: {', '.join(named)}.")
+    return values
 
 
 def _tried(template: Template, settings: Mapping[str, object]) -> Values | None:
@@ -60,5 +74,10 @@ def same(first: object, second: object) -> bool:
     if isinstance(first, list | tuple) and isinstance(second, list | tuple):
         return len(first) == len(second) and all(map(same, first, second))
     if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
-        return np.array_equal(np.asarray(first), np.asarray(second))
+        one, other = np.asarray(first), np.asarray(second)
+        if one.shape != other.shape or not one.dtype.kind == other.dtype.kind == "f":
+            return np.array_equal(one, other)
+        return np.allclose(one, other, rtol=_SAVED_PRECISION, atol=0, equal_nan=True)
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=_SAVED_PRECISION)
     return first == second

@@ -45,7 +45,7 @@ def resolve(
     chosen = template_called(template)
     if earlier and earlier.template != template:
         raise InputError(f"The earlier workbook is {earlier.template}, not {template}.")
-    values = carried_over(chosen, earlier.values, settings) if earlier else chosen.resolve(settings)
+    values = carried_over(chosen, earlier, settings) if earlier else chosen.resolve(settings)
     expected_results(chosen, values)
     return values
 
@@ -107,7 +107,7 @@ def inputs_of(path: Path | str, notify: Callable[[str], None] | None = None) -> 
     ]
     if notify and edits:
         notify(f"{path}: only inputs are kept, not edits such as the one at {edits[0].cell}.")
-    return EarlierInputs(template.name, audit.values)
+    return EarlierInputs(template.name, audit.values, notify)
 
 
 def check(path: Path | str, engine: str = REFERENCE_ENGINE, progress: Progress = silent) -> Report:

@@ -36,7 +36,7 @@ _SPECIAL = {
 }
 _UNITS = re.compile(
     r"agegroup|years?( old| of age)?|yrs?\b|\bage[ds]?(?![a-z])|\by(?=[\d ])|eves(ek)?\b|\bev\b"
-    r"|jahre?n?\b|jae?hrige?\b|\bans?\b|\balt(er|voll)?(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
+    r"|jahre?n?\b|jae?hrige?\b|\bans?\b|^alt(er|voll)?(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
 )
 _ABOVE = (
     r"\+|-|-x|plus|(?:and|or|und|u|oder|es|vagy|et|ou) ?(?:over|above|older|more|up|mehr|ae?lter"

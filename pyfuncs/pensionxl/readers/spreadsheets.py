@@ -74,7 +74,8 @@ def _read_apart(content: bytes) -> dict[str, list[list[Entry]]]:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:
         raise InputError(f"Reading it took more than {_SECONDS} seconds. {TOO_BIG}") from None
-    if done.returncode and re.search(rb"memory allocation|MemoryError", done.stderr):
+    ran_out = done.returncode and re.search(rb"memory allocation|MemoryError", done.stderr)
+    if ran_out or done.stdout.startswith(b'{"error": "Cell limit'):
         raise InputError(
             f"It is damaged, or its sheets span more than {limits.MAX_DATA_CELLS:,} cells, which "
             "is the limit. Look for a stray cell far from the table."

@@ -25,6 +25,7 @@ _MARKS = {
 }
 # The comma comes last, because numbers and titles hold commas too.
 _SEPARATORS = "\t;|,"
+_BINARY = "It is neither text nor a spreadsheet."
 _SAMPLE_CHARACTERS, _SAMPLE_LINES = 200_000, 300
 
 
@@ -39,10 +40,12 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("It is not text, or it is cut short in a character.") from None
+        if re.search(rb"[\x00-\x08]", start):
+            raise InputError(_BINARY) from None
         text = _legacy(content.removeprefix(codecs.BOM_UTF8))
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if re.search(r"[\x00-\x08]", text[:_SAMPLE_CHARACTERS]):
-        raise InputError("It is neither text nor a spreadsheet.")
+        raise InputError(_BINARY)
     return unicodedata.normalize("NFC", text)
 
 

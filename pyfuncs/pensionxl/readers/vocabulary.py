@@ -31,7 +31,7 @@ _QUANTITIES: dict[Quantity, str] = {
     r"|meghalt|halalozas|\bdeces\b|\bbirths\b|sex ratio|\bper 100 (fe)?males|migra|^sx$",
     "lx": r"surviv|number (of lives|alive|living)|left alive|ue?berlebende|tovabbel|tulelo"
     r"|eletben marad|survie",
-    "people": r"\bpop(ulation)?\b|nepesseg|bevoe?lkerung|einwohner|lakos|residents|letszam",
+    "people": r"\b(pop|population|people)\b|nepesseg|bevoe?lkerung|einwohner|lakos|residents|letszam",
 }
 _ROLES: dict[Role, str] = {
     "code": r"(.* )?(id|code|span|width|interval length)|index|sort order|decimals|coordinate|n|nr"
