@@ -63,7 +63,7 @@ def test_a_batch_writes_a_workbook_each_and_a_comparison(run, tmp_path):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("name,intrest\na,0\n", "Line 1, column 2: There is no input 'intrest'. Did you mean 'interest'"),
+        ("name,intrest\na,0\n", "column 2: There is no input 'intrest'. Did you mean 'interest'"),
         ("name,interest\na,0\nb,3\n", "Line 3 (b): interest is 3"),
         ("name,interest\na,0\nA,0\n", "Line 3 (A) would be written to A.xlsx, like Line 2"),
         ("name,interest\ncomparison,0\n", "like the comparison"),

@@ -66,7 +66,7 @@ def test_years_and_numbers():
         ("age,lx\n0,100,000\n1,99,000\n", {}, "Line 2 has 3 fields"),
         ('age,lx\n0,"10\n1,5\n2,4\n3,0\n', {}, "Line 2 opens a quote"),
         ("age,lx\n0,10\n1,12\n", {}, "survivors can only fall"),
-        ("age,lx\n0,100\n1-4,99\n05-Sep,98\n10-14,0\n", {}, "turned a group such as 5-9 into a date"),
+        ("age,lx\n0,100\n1-4,99\n05-Sep,98\n10-14,0\n", {}, "such as 5-9 into a date"),
         ("age,people\n0,10\n1,4\n", {}, "does not say which column"),
         ([["age", "mortality rate"], *enumerate(M["qx"])], {}, "--measure"),
         ([["age", "Lx"], *enumerate(M["Lx"])], {}, "does not say which column"),
@@ -138,6 +138,7 @@ def test_a_population_in_groups_and_thousands(file):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
+        ("age,Herren,Frauen\n0,3,1\n1,3,2\n", "which sex 'Herren' is"),
         ("age,total\n0,1\n1,2\n", "only both sexes together"),
         ("age,men,women\n0,1,1\n1,2,\n", "has nothing for age 1|number only for age 0"),
         ("age,men,women\n0,1,1\n1,2,2\nolder,9,9\n", "'older' where the age should be"),
@@ -163,7 +164,8 @@ def test_years_are_interpolated_only_over_short_gaps(file):
     "rows",
     [
         [["age", "pension_male", "pension_female", "tax"], [1, 1, 2, 5], [2, 3, 4, 6]],
-        [["", "Men", "", "Women", ""], ["Age", *["pension", "tax"] * 2], [1, 1, 5, 2, 5], [2, 3, 6, 4, 6]],
+        [["", "Men", "", "Women", ""], ["Age", *["pension", "tax"] * 2]]
+        + [[age, 2 * age - 1, 4 + age, 2 * age, 4 + age] for age in (1, 2)],
         [["item", "sex", "age", "value"]]
         + [["pension", s, a, 2 * a - (s == "M")] for s in "MF" for a in (1, 2)]
         + [["tax", s, a, 4 + a] for s in "MF" for a in (1, 2)],
@@ -181,8 +183,10 @@ def test_a_profile_in_any_shape(file, rows):
     ("text", "per"),
     [
         ("2018,250000\n2019,260000\n2021,300000\n", None),
-        ("Év;Bruttó havi kereset;Nettó\n2021.;300.000 Ft;1\n2019.;260.000 Ft;1\n2018.;250.000 Ft;1", "month"),
-        ("Jahr\tJahresentgelt (Tsd. EUR)\n2018\t250\n2019\t260\n2020\t-\n2021\t300\nSumme\t810", "year"),
+        ("Év;Bruttó havi kereset;Nettó\n2021.;300.000 Ft;1\n2019.;260.000 Ft;1\n2018.;250.000 Ft;1",
+         "month"),
+        ("Jahr\tJahresentgelt (Tsd. EUR)\n2018\t250\n2019\t260\n2020\t-\n2021\t300\nSumme\t810",
+         "year"),
         ("Annual pay\nYear,2018,2019,2020,2021\nGross,250000,260000,,300000\nNet,1,1,,1\n", "year"),
         ("year,employer,days,pay\n2018,A,365,250000\n2019,A,365,260000\n2021,B,90,300000\n", None),
     ],

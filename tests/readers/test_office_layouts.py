@@ -238,7 +238,26 @@ def two_halves():
     return rows + [[a, F["lx"][a], "", a + 50, F["lx"][a + 50]] for a in range(50)]
 
 
+def labels_in_the_corner():
+    rows = [cells("Males|||Females|"), cells("age|qx|lx|qx|lx"), cells("(1)|(2)|(3)|(4)|(5)")]
+    return rows + [[a, M["qx"][a], M["lx"][a], F["qx"][a], F["lx"][a]] for a in AGES]
+
+
+def age_on_the_first_row_only():
+    pairs = (([age, "M", M["lx"][age]], ["", "F", F["lx"][age]]) for age in AGES)
+    return [["age", "sex", "lx"], *(row for pair in pairs for row in pair)]
+
+
+def expectancy_every_ten_years():
+    rows = [["Várható élettartam"], ["Év", "Férfi", *[""] * 10, "Nő"]]
+    rows += [["", *[f"{age} éves" for age in AGES[::10]] * 2]]
+    return [*rows, [2020, *M["ex"][::10], *F["ex"][::10]]]
+
+
 LIFE_TABLES = {
+    labels_in_the_corner: {},
+    age_on_the_first_row_only: {},
+    expectancy_every_ten_years: {},
     destatis_genesis: {"year": "2019/21"},
     statistik_austria: {"year": 2020},
     ksh: {"year": 2020},

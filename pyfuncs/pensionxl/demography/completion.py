@@ -1,7 +1,7 @@
 """Making a published table whole: single ages from groups, and an end for one that stops early."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from pensionxl.arrays import Floats, floats
 
@@ -10,6 +10,7 @@ FITTED_AGES = 15
 # The log-odds of the hazard rise about 0.1 a year in old age. Rounded figures can suggest anything.
 _SLOPES = (0.05, 0.18)
 _GREVILLE_SLOPE = 0.095
+_REFINEMENTS = 5
 
 
 def spread(totals: ArrayLike, widths: ArrayLike) -> Floats:
@@ -50,9 +51,34 @@ def dying_from_rates(rates: Floats, starts: Floats, widths: Floats) -> Floats:
 
 
 def survivors_from_expectancy(expectancy: Floats, widths: Floats) -> Floats:
-    """l(x) from e(x), with deaths spread evenly. Rounding in e(x) cannot make it rise."""
-    surviving = (expectancy[:-1] - widths / 2) / (expectancy[1:] + widths / 2)
-    return floats(np.minimum.accumulate(np.cumprod(np.append(1, np.maximum(surviving, 0)))))
+    """l(x) from e(x). Deaths fall evenly over a single year, and in a group as it is expanded.
+
+    Rounding in e(x) cannot make l(x) rise.
+    """
+    if widths.max() == 1:
+        surviving = np.maximum((expectancy[:-1] - 0.5) / (expectancy[1:] + 0.5), 0)
+    else:
+        # A group's hazard sets the shape of its neighbours', so all are found a few times over.
+        hazards = widths.copy()
+        for _ in range(_REFINEMENTS):
+            hazards = _hazards_giving(expectancy, widths.astype(np.intp), spread(hazards, widths))
+        surviving = np.exp(-hazards)
+    return floats(np.minimum.accumulate(np.cumprod(np.append(1, surviving))))
+
+
+def _hazards_giving(expectancy: Floats, widths: NDArray[np.intp], shape: Floats) -> Floats:
+    """Each group's total hazard that leads from its e(x) to the next group's."""
+    hazards = []
+    for group, own in enumerate(np.split(shape, np.cumsum(widths)[:-1])):
+        shares = np.cumsum(own) / own.sum()
+        low, high = 0.0, 20.0
+        for _ in range(40):
+            middle = (low + high) / 2
+            alive = np.exp(-middle * shares)
+            lived = 0.5 + alive.sum() + alive[-1] * (expectancy[group + 1] - 0.5)
+            low, high = (middle, high) if lived > expectancy[group] else (low, middle)
+        hazards.append(high)
+    return floats(hazards)
 
 
 def closed(survivors: Floats, first_age: int, expectancy: float | None = None) -> Floats | None:

@@ -31,7 +31,8 @@ TOTAL, UNKNOWN, REST = Span(-1, -1), Span(-2, -2), Span(-3, -3)
 _SPECIAL = {
     TOTAL: r"(grand |sub ?)?total( .*)?|all( ages)?|sum|summe|(mind)?osszesen|egyutt|insgesamt"
     r"|zusammen|gesamt|ensemble",
-    UNKNOWN: r"unk|(age )?(unknown|not stated)|ismeretlen|(alter )?unbekannt",
+    UNKNOWN: r"unk|(age )?(unknown|not stated)|ismeretlen|(alter )?unbekannt"
+    r"|(median|mean|average) age.*|atlageletkor.*|durchschnittsalter",
     REST: r"y open|open ended age class",
 }
 _UNITS = re.compile(
@@ -91,7 +92,7 @@ def age_of(entry: Entry) -> Span | None:
 
 def _age_words(label: str) -> str:
     label = _FOOTNOTE.sub("", label)
-    if re.search(r"\d[.,:/%]\d|\d\s\d|%", label) or label.startswith("-"):
+    if re.search(r"\d[.,:/%]\d|\d\s\d|%", label) or label.startswith(("-", "(")):
         return ""
     for sign, word in _SIGNS.items():
         label = label.replace(sign, word)

@@ -10,7 +10,7 @@ from pensionxl.readers.headers import PREAMBLE_ROWS
 from pensionxl.readers.locating import AxisColumn, holds_numbers
 from pensionxl.readers.numbers import Entry, is_number, text_of
 from pensionxl.readers.sheet import Sheet
-from pensionxl.readers.vocabulary import role_of
+from pensionxl.readers.vocabulary import role_of, sex_in
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,8 @@ def blocks_of(sheet: Sheet, panel: Panel, axis: Axis) -> list[Block]:
     others = [column for column in panel.columns if column not in panel.ignored]
     for index, row in enumerate(sheet.rows):
         span = axis.span_of(row[panel.axis])
+        if blocks and not between and row[panel.axis] == "" and _is_ditto(sheet, index, others):
+            span = blocks[-1].spans[-1]
         if span is None or _is_not_data(sheet, index, span, others, seen, axis, panel.axis):
             between.append(index)
             continue
@@ -91,6 +93,16 @@ def blocks_of(sheet: Sheet, panel: Panel, axis: Axis) -> list[Block]:
     if blocks and between and _has_numbers(sheet.rows[between[0]], others):
         blocks[-1].strays.append(between[0])
     return blocks
+
+
+def _is_ditto(sheet: Sheet, index: int, columns: list[int]) -> bool:
+    """Whether a row with no age of its own has another label for the age above it."""
+    row, above = sheet.rows[index], sheet.rows[index - 1]
+    return any(is_number(row[column]) for column in columns) and any(
+        row[column] != above[column]
+        and all(period_of(cell) or sex_in(text_of(cell)) for cell in (row[column], above[column]))
+        for column in columns
+    )
 
 
 def _starts_again(spans: list[Span], span: Span) -> bool:

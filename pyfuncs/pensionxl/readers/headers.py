@@ -33,7 +33,7 @@ class Context:
                 continue
             said = facets_of(text)
             # A life table "of the total population" is no count of people.
-            if said.quantity == "people" or "life table" in plain(text):
+            if said.quantity == "people":
                 said = said._replace(quantity=None)
             # "Sex: Total" names a sex where "Total" in any other title does not.
             key, _, value = text.partition(":")
@@ -55,6 +55,7 @@ def split_preamble(
     """The titles and the header rows among the rows above a table, each from the top down."""
     titles: list[str] = []
     headers: list[Sequence[Entry]] = []
+    rows = [_with_corner_moved(row, columns.start, min(values)) for row in rows]
     multi = [_is_wide(row, columns, values, axis) for row in rows]
     for index in reversed(range(len(rows))):
         row = rows[index]
@@ -74,6 +75,15 @@ def split_preamble(
             is_pair = len(cells) == 2 and role_of(cells[0])
             titles += [(": " if is_pair else ", ").join(cells)] if cells else []
     return titles[::-1], headers[::-1]
+
+
+def _with_corner_moved(row: Sequence[Entry], corner: int, first: int) -> Sequence[Entry]:
+    """In a row such as "Men,,,Women," the first label stands over the ages as well."""
+    if corner < first and row[corner] != "" and row[first] == "":
+        own, *others = (facets_of(text_of(cell)) for cell in (row[corner], *row[first:]) if cell)
+        if any((own.sex and each.sex) or (own.year and each.year) for each in others):
+            return [*row[:corner], *[""] * (first - corner), row[corner], *row[first + 1 :]]
+    return row
 
 
 def _is_wide(row: Sequence[Entry], columns: range, values: Sequence[int], axis: int | None) -> bool:

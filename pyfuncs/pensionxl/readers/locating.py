@@ -64,7 +64,9 @@ def _axis_column(sheet: Sheet, index: int, axis: Axis) -> AxisColumn | None:
 
 def _counts_up(spans: Sequence[Span], axis: Axis) -> bool:
     steps = [abs(second.first - first.first) for first, second in pairwise(spans)]
-    regular = sum(step in (1, 4, 5, 10) or axis.name == "year" and 0 < step < 10 for step in steps)
+    regular = sum(
+        step in (1, 4, 5, 10) or (axis.name == "year" and 0 < step < 10) for step in steps
+    )
     return regular >= max(4 if axis.name == "age" else 1, 0.7 * len(steps))
 
 

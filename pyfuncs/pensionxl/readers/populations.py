@@ -130,6 +130,10 @@ def _by_sex(source: Source, series: Sequence[Series]) -> tuple[int, dict[Sex, Fl
         raise InputError("Men and women are not given for the same ages.")
     people = {sex: each for sex, (_, each) in read.items()}
     if len(people) == 2 and "both" in people:
+        if any(each.facets.sex is None for each in groups["both"]):
+            unknown = groups["both"][0].facets
+            name = " ".join([*unknown.labels, unknown.name]).strip()
+            raise InputError(f"It does not say which sex {name!r} is. Call it men, women or total.")
         total = people.pop("both")
         [(sex, known)] = people.items()
         require(total >= known, "One sex outnumbers the total{at}.")

@@ -1,5 +1,6 @@
 """Choosing one table among those that a file holds, or saying what there is to choose from."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -215,7 +216,14 @@ def opened(
     path = Path(path)
     content = read_bytes(path)
     with naming(path):
-        source = Source(path, sheets_in(content), selection or Selection(), axis)
+        # A large file makes many lists and no cycles; collecting them takes longer than reading.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            source = Source(path, sheets_in(content), selection or Selection(), axis)
+        finally:
+            if collecting:
+                gc.enable()
         yield source
     if notify:
         for notice in source.notices:

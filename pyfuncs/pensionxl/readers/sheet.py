@@ -91,4 +91,4 @@ def _name_row_numbers(rows: list[list[Entry]]) -> None:
         for number, row in enumerate(rows[1:], 1)
     )
     if len(rows) > 2 and all(numbered):
-        rows[0].insert(0, "row")
+        rows[0].insert(0, "index")

@@ -31,11 +31,12 @@ _QUANTITIES: dict[Quantity, str] = {
     r"|meghalt|halalozas|\bdeces\b|\bbirths\b|sex ratio|\bper 100 (fe)?males|migra|^sx$",
     "lx": r"surviv|number (of lives|alive|living)|left alive|ue?berlebende|tovabbel|tulelo"
     r"|eletben marad|survie",
-    "people": r"\b(pop|population|people)\b|nepesseg|bevoe?lkerung|einwohner|lakos|residents|letszam",
+    "people": r"\b(pop|population|people)\b|nepesseg|bevoe?lkerung|einwohner|lakos|residents"
+    r"|letszam",
 }
 _ROLES: dict[Role, str] = {
     "code": r"(.* )?(id|code|span|width|interval length)|index|sort order|decimals|coordinate|n|nr"
-    r"|mid period|vector|unnamed \d+|row|sorszam|ssz|open interval|age (end|to)"
+    r"|mid period|vector|unnamed \d+|sorszam|ssz|open interval|age (end|to)"
     r"|(year of birth|birth ?year|geburtsjahr|szuletesi ev|annee de naissance).*",
     "age": r"x|((exact|completed|single|vollendetes|genaues|betoltott|start|single year of) )?"
     r"(ages?|agegrp|agegroup|alter|alters\w+|lebensalter|kor|eletkor|korev|korcsoport)"
@@ -125,6 +126,8 @@ def sex_in(text: str) -> Sex | None:
     if re.search(r"both sexes|btsx|mindket nem|beide geschlechter|deux sexes", plain(text)):
         return "both"
     # A lone letter is a sex only in a short code such as lx_m, and never in m(x).
+    if _symbols(text):
+        words = re.findall(r"[^\W\d_]+", _SYMBOL.sub(" symbol ", _WORD_BREAK.sub(" ", text[:400])))
     short = len(words) == 2 and "x" not in map(str.lower, words)
     stems = (re.sub(r"(?i)(?<=lich)e[mnrs]?$", "", word) for word in words)
     named = {labels.sex_of(word) for word in stems if short or len(word) > 1}
