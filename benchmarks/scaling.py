@@ -73,10 +73,18 @@ def check(folder: Path, times: int) -> Job:
 
 
 def batch(folder: Path, times: int) -> Job:
-    """Fill a batch of 2 scenarios"""
-    lines = ["interest", *(str(row / 1000) for row in range(2 * times))]
+    """Fill a batch of 1 scenario"""
+    lines = ["interest", *(str(row / 1000) for row in range(times))]
     (folder / "batch.csv").write_text("\n".join(lines), encoding="utf-8")
-    arguments = ["fill", "lifecycle", "--batch", folder / "batch.csv", "-o", folder, "--force"]
+    arguments = [
+        "fill",
+        "early-retirement",
+        "--batch",
+        folder / "batch.csv",
+        "-o",
+        folder,
+        "--force",
+    ]
 
     def fill() -> None:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):

@@ -8,6 +8,7 @@ from pensionxl.cells.grid import Cell, shown
 from pensionxl.earlier import EarlierInputs, carried_over
 from pensionxl.errors import InputError, naming
 from pensionxl.files import refuse_to_replace, write_atomically
+from pensionxl.garbage import collection_paused
 from pensionxl.headless import review
 from pensionxl.headless.calculation import FAST_ENGINE, REFERENCE_ENGINE, calculate
 from pensionxl.progress import Progress, silent
@@ -110,6 +111,7 @@ def inputs_of(path: Path | str, notify: Callable[[str], None] | None = None) -> 
     return EarlierInputs(template.name, audit.values, notify)
 
 
+@collection_paused()
 def check(path: Path | str, engine: str = REFERENCE_ENGINE, progress: Progress = silent) -> Report:
     """Recalculate a workbook, and compare it with the engine if it is one of the templates."""
     book = read_book(Path(path))
@@ -117,6 +119,7 @@ def check(path: Path | str, engine: str = REFERENCE_ENGINE, progress: Progress =
         return _inspect(book, engine, progress)[0]
 
 
+@collection_paused()
 def recalc(
     source: Path | str,
     output: Path | str,

@@ -1,6 +1,5 @@
 """The reference engine: the `formulas` package. It is under the EUPL, and imported only here."""
 
-import gc
 import logging
 import math
 import warnings
@@ -18,6 +17,7 @@ from formulas.tokens.operand import Error, XlError
 
 from pensionxl.cells.grid import Cell, Grid, shown
 from pensionxl.errors import ERRORS_BY_TEXT, CellError
+from pensionxl.garbage import collection_paused
 from pensionxl.headless import formualizer_engine
 from pensionxl.headless.calculation import Calculation
 from pensionxl.headless.noise import Noise
@@ -95,17 +95,14 @@ def _model(plan: Plan, progress: Progress) -> tuple[Any, dict[Address, str]]:
 @contextmanager
 def _undisturbed() -> Iterator[None]:
     """No log of cells that we report ourselves, and no collecting a graph that only grows."""
-    logger, collecting = logging.getLogger("schedula"), gc.isenabled()
+    logger = logging.getLogger("schedula")
     level = logger.level
     logger.setLevel(logging.CRITICAL)
-    gc.disable()
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), collection_paused():
             yield
     finally:
         logger.setLevel(level)
-        if collecting:
-            gc.enable()
 
 
 def _registrable(function: Callable[..., Grid]) -> object:

@@ -1,6 +1,5 @@
 """Choosing one table among those that a file holds, or saying what there is to choose from."""
 
-import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -10,6 +9,7 @@ from typing import TypeAlias
 from pensionxl.demography.labels import Sex, fold, sex_of
 from pensionxl.errors import InputError, naming
 from pensionxl.files import read_bytes
+from pensionxl.garbage import collection_paused
 from pensionxl.readers.axes import Axis, Span, period_of
 from pensionxl.readers.finder import find_series
 from pensionxl.readers.loading import sheets_in
@@ -216,14 +216,8 @@ def opened(
     path = Path(path)
     content = read_bytes(path)
     with naming(path):
-        # A large file makes many lists and no cycles; collecting them takes longer than reading.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with collection_paused():
             source = Source(path, sheets_in(content), selection or Selection(), axis)
-        finally:
-            if collecting:
-                gc.enable()
         yield source
     if notify:
         for notice in source.notices:
