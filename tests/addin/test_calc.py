@@ -12,7 +12,7 @@ from pensionxl import CellError, workbooks
 from pensionxl.cells.declaration import declared_functions
 from pensionxl.xlsx.book import parse_book, read_book
 from pensionxl.xlsx.store import with_stored_values
-from pensionxl_addin.calc import doctor, installer, office, system_python
+from pensionxl_addin.calc import doctor, installer, office, system_python, worker
 from pensionxl_addin.help_text import argument_help, function_help
 from tests.addin.calls import S58, S60
 from tests.addin.libreoffice import drive, usable_office
@@ -84,6 +84,12 @@ def test_a_python_that_is_gone_gives_errors_and_the_reason(
     assert "could not run in" in values["A2"] and "pensionxl doctor" in values["A2"]
     status, output, _ = run("doctor")
     assert status == 1 and "built for another Python" in output
+
+
+def test_the_worker_answers_for_a_function_that_is_unknown_or_breaks(monkeypatch):
+    assert worker.answer(b'["FROM_A_LATER_RELEASE", []]') == b'[["#NAME?"]]\n'
+    monkeypatch.setattr(worker, "call_from_sheet", lambda function, values: 1 / 0)
+    assert worker.answer(b'["PENSION_S", [60]]') == b'[["#VALUE!"]]\n'
 
 
 def test_the_workbooks_folder_is_not_on_the_python_path(calc, tmp_path, monkeypatch):

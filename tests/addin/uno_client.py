@@ -38,8 +38,9 @@ def opened(path, **settings):
 
 
 def edit(path, inputs, output):
-    """Type numbers into named cells, and save."""
+    """Recalculate everything, type numbers into named cells, and save."""
     with opened(path) as document:
+        document.calculateAll()
         for name, value in inputs.items():
             document.NamedRanges[name].ReferredCells.getCellByPosition(0, 0).Value = value
         kind = "calc8" if output.endswith(".ods") else "Calc MS Excel 2007 XML"

@@ -6,6 +6,7 @@ another version's numpy. So the functions run here, in the Python that installed
 
 import json
 import sys
+import traceback
 
 from pensionxl.cells.declaration import declared_functions
 from pensionxl.cells.grid import Grid
@@ -16,7 +17,12 @@ from pensionxl.errors import CellError
 def answer(request: bytes) -> bytes:
     name, values = json.loads(request)
     function = declared_functions().get(name)
-    rows: Grid = call_from_sheet(function, values) if function else [[CellError.NAME]]
+    try:
+        rows: Grid = call_from_sheet(function, values) if function else [[CellError.NAME]]
+    except Exception:
+        # A fault in one call must not end the process, which would fail the cells after it.
+        traceback.print_exc()
+        rows = [[CellError.VALUE]]
     return json.dumps(errors_as_text(rows)).encode("ascii") + b"\n"
 
 

@@ -27,7 +27,7 @@ _ROWS_SHOWN, _COLUMNS_SHOWN = 8, 10
 _RUNNING = "The add-in is running"
 # An array formula, because Calc recalculates those on opening and trusts other stored values.
 _PROBE = Spill(
-    "", "add_in", f'=IF(ISERROR(PENSION_S(60)),"No add-in: stored values","{_RUNNING}")', 1, 1
+    "", "add_in", f'=IF(ISERROR(PENSION_S(60)),"No add-in is running","{_RUNNING}")', 1, 1
 )
 
 
