@@ -76,15 +76,7 @@ def batch(folder: Path, times: int) -> Job:
     """Fill a batch of 1 scenario"""
     lines = ["interest", *(str(row / 1000) for row in range(times))]
     (folder / "batch.csv").write_text("\n".join(lines), encoding="utf-8")
-    arguments = [
-        "fill",
-        "early-retirement",
-        "--batch",
-        folder / "batch.csv",
-        "-o",
-        folder,
-        "--force",
-    ]
+    arguments = ["fill", "lifecycle", "--batch", folder / "batch.csv", "-o", folder, "--force"]
 
     def fill() -> None:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
@@ -92,7 +84,7 @@ def batch(folder: Path, times: int) -> Job:
                 cli.main(list(map(str, arguments)))
             except SystemExit as stop:
                 if stop.code:
-                    raise
+                    raise RuntimeError("The batch could not be filled.") from None
 
     return fill
 

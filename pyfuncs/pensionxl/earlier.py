@@ -35,22 +35,48 @@ def carried_over(
     cells = {each.name for each in template.inputs if isinstance(each, Input)}
     own = {name for name in old if not same(old[name], defaults[name])}
     data = {name: value for name, value in settings.items() if name not in cells}
-    driven: set[str] = set()
-    if with_data := data and (_tried(template, data) or _tried(template, settings)):
-        with_old = _tried(template, {name: old[name] for name in data if name in old})
-        driven = _differing(with_data, defaults) | _differing(with_data, with_old or defaults)
+    own_cells = {name: old[name] for name in sorted(own & cells) if not isinstance(old[name], str)}
+    driven = _driven(template, data, settings, old, own_cells) if data else set()
     kept = {name: old[name] for name in own - driven - settings.keys() if not same(old[name], "")}
     # A template may not take back as a setting the data that it has prepared.
     contexts = (kept, {name: kept[name] for name in kept.keys() & cells})
     context = next((each for each in contexts if _tried(template, {**each, **settings})), {})
     fresh = template.resolve({**context, **settings})
     before = _tried(template, context) or defaults
+    # New data was fitted to the defaults, not to own data that could not be given back.
+    stranded = sorted(
+        name for name in kept.keys() - context.keys() if not same(before[name], old[name])
+    )
+    if stranded and any(not isinstance(old[name], str) for name in driven - settings.keys()):
+        raise InputError(
+            f"The new settings must be fitted to the workbook's own {' and '.join(stranded)}. "
+            "Give its file again too, or fill the template without --from."
+        )
     follows = driven | (_differing(fresh, before) - own)
     values = old | {name: fresh[name] for name in follows | (settings.keys() & old.keys())}
     changed = _differing(values, old) - settings.keys()
     if earlier.notify and (named := sorted(n for n in changed if not isinstance(old[n], str))):
         earlier.notify(f"not kept, because they follow from the new settings: {', '.join(named)}.")
     return values
+
+
+def _driven(
+    template: Template,
+    data: Mapping[str, object],
+    settings: Mapping[str, object],
+    old: Values,
+    own_cells: Mapping[str, object],
+) -> set[str]:
+    """The inputs that new data or options set, tried with as few other settings as will do."""
+    others = {name: value for name, value in settings.items() if name not in data}
+    one_more = ({name: value} | others for name, value in own_cells.items())
+    for beside in ({}, others, *one_more, {**own_cells, **others}):
+        if with_data := _tried(template, {**beside, **data}):
+            without = _tried(template, beside) or template.resolve({})
+            with_old = _tried(template, {**beside, **{n: old[n] for n in data if n in old}})
+            moved = _differing(with_data, without) | _differing(with_data, with_old or without)
+            return moved - beside.keys()
+    return set()
 
 
 def _tried(template: Template, settings: Mapping[str, object]) -> Values | None:

@@ -109,6 +109,6 @@ def _cause(error: Exception) -> object:
 def _writing(path: Path) -> Iterator[None]:
     try:
         yield
-    except (OSError, RuntimeError) as error:
+    except (OSError, RuntimeError, UnicodeError) as error:
         hint = " Is it open in another program?" if isinstance(error, PermissionError) else ""
         raise InputError(f"{path}: cannot be written: {_cause(error)}.{hint}") from None

@@ -113,6 +113,17 @@ def test_fill_from_keeps_typed_inputs_and_relabels_new_data(run, tmp_path):
     )
 
 
+def test_new_data_is_not_fitted_to_defaults_in_place_of_own_data(run, tmp_path):
+    amounts = ([age, 900 * (20 <= age < 62), 1500 * (age >= 62)] for age in AGES)
+    (tmp_path / "own.csv").write_text(as_text([["age", "contributions", "pensions"], *amounts]))
+    assert run("fill", "generational", "-o", "a.xlsx", "--profile", "own.csv")[0] == 0
+    again = ("fill", "--from", "a.xlsx", "-o", "b.xlsx", "--set", "country=POL")
+    assert "fitted to the workbook's own profile" in run(*again)[2]
+    status, _, notices = run(*again, "--profile", "own.csv")
+    assert (status, "population" in notices) == (0, True)
+    assert stored(tmp_path / "b.xlsx", "spending") == 0
+
+
 def test_choices_with_two_files(tmp_path):
     argument = template_called("lifecycle").inputs[-1].argument
     inputs = [

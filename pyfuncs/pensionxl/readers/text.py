@@ -50,11 +50,12 @@ def decode(content: bytes) -> str:
 
 
 def _legacy(content: bytes) -> str:
-    text = content.decode("utf-8", errors="replace")
+    text = content.decode("utf-8", errors="surrogateescape")
     start = text[:_SAMPLE_CHARACTERS]
-    # A few stray bytes do not make UTF-8 something else.
-    if len(re.findall("[^\0-\x7f\ufffd]", start)) > start.count("\ufffd"):
-        return text
+    # A few stray bytes do not make UTF-8 something else. They are taken as Latin-1.
+    strays = len(re.findall("[\udc80-\udcff]", start))
+    if len(re.findall("[^\0-\x7f]", start)) > 2 * strays:
+        return text.translate({0xDC00 + byte: byte for byte in range(0x80, 0x100)})
     # No word in a Latin alphabet has so many accents in a row.
     if any(
         len(set(run)) > 3
