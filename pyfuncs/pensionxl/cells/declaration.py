@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -95,7 +95,10 @@ class WorksheetFunction:
 
     def __call__(self, *values: object, **named: object) -> Any:
         given = self._bind(values, named)
-        read = {each.name: each.read(given.get(each.name)) for each in self.arguments}
+        read = dict(self._defaults)
+        for each in self.arguments:
+            if each.name not in read or given.get(each.name) is not None:
+                read[each.name] = each.read(given.get(each.name))
         self._require_broadcast(read)
         headers = read.pop(HEADERS.name) if self.columns and HEADERS.name in read else False
         # Overflow and 0/0 are caught below, where they can be refused by name.
@@ -109,6 +112,14 @@ class WorksheetFunction:
         if headers:
             return np.array([self.columns, *array.tolist()], dtype=object)
         return array if array.ndim else float(array)
+
+    @cached_property
+    def _defaults(self) -> dict[str, object]:
+        """The defaults that cannot be changed in place, read once."""
+        read = {each.name: each.read(None) for each in self.arguments if not each.required}
+        return {
+            name: value for name, value in read.items() if isinstance(value, float | str | bool)
+        }
 
     def _bind(self, values: tuple[object, ...], named: dict[str, object]) -> dict[str, object]:
         fixed = len(self._names) - self.is_variadic

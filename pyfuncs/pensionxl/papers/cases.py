@@ -34,6 +34,7 @@ class Case:
     status: Status
     reason: str = ""
     corrected: float | None = None
+    corrected_text: str = ""
 
     @property
     def holds(self) -> bool:
@@ -84,4 +85,5 @@ def _cases(paper: str, figure: dict[str, Any], computed: Any) -> Iterator[Case]:
             status=status,
             reason=figure.get("reason", "") if status is Status.EXACT else figure["reason"],
             corrected=target if status is Status.ERRATUM else None,
+            corrected_text=str(correction) if status is Status.ERRATUM else "",
         )

@@ -1,0 +1,27 @@
+"""`pensionxl reproduce`."""
+
+import json
+from typing import Annotated
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(reproduce)
+
+
+def reproduce(
+    as_json: Annotated[bool, typer.Option("--json", help="Print a list of objects.")] = False,
+) -> None:
+    """Compute every published figure of the papers, and show it beside the printed one."""
+    from dataclasses import asdict
+
+    from pensionxl.papers import all_cases
+    from pensionxl.papers.report import report_lines
+
+    cases = all_cases()
+    if as_json:
+        print(json.dumps([asdict(case) | {"holds": case.holds} for case in cases], indent=2))
+    else:
+        print("\n".join(report_lines(cases)))
+    raise typer.Exit(int(not all(case.holds for case in cases)))

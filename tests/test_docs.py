@@ -1,0 +1,72 @@
+"""The manual's examples run, its links lead somewhere, and its generated pages are current."""
+
+import doctest
+import importlib
+import re
+import shlex
+
+import pytest
+
+from scripts import build_docs
+from tests.support.shared import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+SOURCES = [path for top in ("pyfuncs", "addin") for path in sorted((ROOT / top).rglob("*.py"))]
+
+
+def text_of(path):
+    return path.read_text(encoding="utf-8")
+
+
+def commands(page):
+    blocks = re.findall(r"```sh\n(.*?)```", text_of(page), re.DOTALL)
+    lines = "".join(blocks).replace("\\\n", " ").splitlines()
+    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("pensionxl ")]
+
+
+def each(paths):
+    return pytest.mark.parametrize(
+        "path", paths, ids=lambda path: path.relative_to(ROOT).as_posix()
+    )
+
+
+@each([page for page in PAGES if ">>> " in text_of(page)])
+def test_python_examples(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = doctest.testfile(str(path), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+@each([source for source in SOURCES if ">>> " in text_of(source)])
+def test_docstring_examples(path):
+    name = ".".join(path.relative_to(ROOT).with_suffix("").parts[1:]).removesuffix(".__init__")
+    result = doctest.testmod(importlib.import_module(name))
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+@each([page for page in PAGES if commands(page)])
+def test_command_examples(path, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for arguments in commands(path):
+        status, output, error = run(*arguments)
+        assert status == 0, f"{arguments}: {output} {error}"
+
+
+def test_links_lead_to_files_and_every_page_is_linked():
+    targets = {
+        (page.parent / link).resolve()
+        for page in PAGES
+        for link in re.findall(r"\]\((?!https?:)([^)#]+)", text_of(page))
+    }
+    assert [target for target in targets if not target.exists()] == []
+    assert [page for page in PAGES[1:] if page.resolve() not in targets] == []
+
+
+def test_generated_pages_are_current():
+    stale = [path.name for path, text in build_docs.pages().items() if text_of(path) != text]
+    assert stale == [], "Run: python scripts/build_docs.py"
+
+
+def test_ci_runs_the_readmes_test_command():
+    [command] = [line for line in text_of(PAGES[0]).splitlines() if "/bin/pytest" in line]
+    assert command in text_of(ROOT / ".ci" / "run")
