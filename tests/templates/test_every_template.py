@@ -9,6 +9,7 @@ import pytest
 
 from pensionxl import workbooks
 from pensionxl.cells.declaration import declared_functions
+from pensionxl.headless.calculation import calculate
 from pensionxl.templates import declared_templates
 from pensionxl.templates.kit import Input
 from pensionxl.xlsx.book import parse_book
@@ -86,3 +87,29 @@ def test_the_gallery_calls_every_function():
         formula.text for formula in parse_book(built("functions")).formulas.values()
     )
     assert all(f"{name}(" in formulas for name in declared_functions())
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_rate_pasted_as_a_whole_number_fails_the_workbooks_own_check(name):
+    book = parse_book(built(name))
+    rates = [each for each in declared_templates()[name].inputs if isinstance(each, Input)]
+    rate = next(each for each in rates if getattr(each.argument, "rate", False))
+    book.values[book.named_area(rate.name).corner] = 25.0
+    values = calculate(book, "formualizer").values
+    assert values[book.named_area("inputs_check").corner] == "FAILED"
+
+
+@every_template
+def test_formulas_are_within_excels_limits(name):
+    for at, formula in parse_book(built(name)).formulas.items():
+        assert len(formula.text) <= 8192, at
+        arguments = []
+        for token in formula.tokens:
+            if token.kind == "function" or token.text in ("(", "{"):
+                arguments.append(1)
+            elif token.text == ",":
+                arguments[-1] += 1
+            elif token.text in (")", "}"):
+                assert len(arguments) <= 64, at
+                assert arguments.pop() <= 255, at
+            assert token.kind != "string" or len(token.text) <= 257, at

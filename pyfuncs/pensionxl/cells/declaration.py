@@ -2,13 +2,14 @@
 
 import inspect
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from pensionxl.arrays import Floats
 from pensionxl.cells.arguments import Argument, Flag, Number, Rest
 from pensionxl.discovery import modules_of
 from pensionxl.errors import CellError, InputError
@@ -32,6 +33,15 @@ class Example:
     source: str
     tolerance: float = 1e-9
     at: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Labelled:
+    """A result table with words down the side, or headers that depend on the arguments."""
+
+    headers: Sequence[str]
+    row_labels: Sequence[str | float]
+    numbers: Floats
 
 
 class WorksheetFunction:
@@ -106,9 +116,14 @@ class WorksheetFunction:
             result = self._body(**read)
         if isinstance(result, str):
             return result
-        array = np.asarray(result, dtype=np.float64)
+        array = np.asarray(
+            result.numbers if isinstance(result, Labelled) else result, dtype=np.float64
+        )
         if not np.isfinite(array).all():
             raise InputError(f"{self.name} has no finite result for these inputs.", CellError.NUM)
+        if isinstance(result, Labelled):
+            rows = zip(result.row_labels, array.tolist(), strict=True)
+            return np.array([result.headers, *([label, *row] for label, row in rows)], dtype=object)
         if headers:
             return np.array([self.columns, *array.tolist()], dtype=object)
         return array if array.ndim else float(array)

@@ -7,9 +7,8 @@ import numpy as np
 
 from pensionxl.arrays import Floats, Numbers, floats, require
 from pensionxl.cells.arguments import Choice, Number, Series, single
-from pensionxl.cells.declaration import HEADERS, Example, declare
+from pensionxl.cells.declaration import HEADERS, Example, Labelled, declare
 from pensionxl.cells.functions.populations import BASE_YEAR, MATRIX, together
-from pensionxl.cells.labelled_tables import Labelled, declare_labelled
 from pensionxl.cells.matrix_arguments import ProfileArgument
 from pensionxl.cells.pension_systems import SHAPE, people_by_sex, stylised_profile, system_of
 from pensionxl.cells.reform_arguments import (
@@ -279,11 +278,12 @@ def _side_by_side(systems: list[tuple[str, System]]) -> Labelled:
     return Labelled(headers, ["future", *ages, "imbalance"], floats(columns).T)
 
 
-@declare_labelled(
+@declare(
     *_REFORMED,
     topic=TOPIC,
     source=f"{PAPER}, Table 1",
     example=Example(_by_hand("accrual_start=0"), 2.272, "by hand: 8 - 0.64 x 8.95", at=(3, 6)),
+    result="table",
 )
 def GENACCT_REFORMS(**given: Any) -> Labelled:
     """The accounts of every tenth age with no reform, each reform alone, and all five.
@@ -296,7 +296,7 @@ def GENACCT_REFORMS(**given: Any) -> Labelled:
     return _side_by_side([("no_reform", system.only()), *alone, (COMPLETE, system.only(*MEASURES))])
 
 
-@declare_labelled(
+@declare(
     *_REFORMED,
     Settings(
         "cases",
@@ -311,6 +311,7 @@ def GENACCT_REFORMS(**given: Any) -> Labelled:
         "by hand: 10/1.6 - 10/1.6^2",
         at=(3, 4),
     ),
+    result="table",
 )
 def GENACCT_SENSITIVITY(cases: list[tuple[str, object]], **given: Any) -> Labelled:
     """The accounts of every tenth age with no reform, the reform, and one change to it per case.

@@ -8,8 +8,9 @@ from pensionxl.models.forced_reduction import BalancedSystem, Payroll, balanced_
 from pensionxl.templates.forced_reduction.inputs import CUTS
 from pensionxl.templates.forced_reduction.steady import RATIO, effective_years
 from pensionxl.templates.kit import Column, Near, Results, Sheet, Table, Value, Values
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.formats import DECIMAL_4, PERCENT_1
-from pensionxl.templates.kit.paths import Plot, if_passed
+from pensionxl.templates.kit.paths import Plot
 
 # Newton's method on a convex function: it cannot diverge, and these steps reach the last digit.
 _NEWTON_STEPS = 10

@@ -23,8 +23,9 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import TOLERANCE, inputs_check
 from pensionxl.templates.kit.formats import DECIMAL_2, PERCENT_0, PERCENT_1
-from pensionxl.templates.kit.paths import PATH_ADVICE, TOLERANCE, Rows, inputs_check
+from pensionxl.templates.kit.paths import PATH_ADVICE, Rows
 
 _CHECKS = (
     inputs_check(

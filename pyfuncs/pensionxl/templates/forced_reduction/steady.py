@@ -9,8 +9,8 @@ from pensionxl.models.indexation import steady_replacement
 from pensionxl.models.point_system import ROUNDING
 from pensionxl.templates.forced_reduction.inputs import FOR_TABLES
 from pensionxl.templates.kit import Column, Inputs, Near, Sheet, Table, Values
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.formats import PERCENT_1
-from pensionxl.templates.kit.paths import if_passed
 
 ROWS = 6
 RATIO = "0.000"

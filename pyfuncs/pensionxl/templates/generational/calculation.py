@@ -5,13 +5,13 @@ from pensionxl.models.generational.profiles import KINDS
 from pensionxl.templates.generational.data import AGES, AMOUNTS, YEARS, amount_header
 from pensionxl.templates.generational.inputs import OWN, STYLISED
 from pensionxl.templates.kit import Column, Sheet, Table
-from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT_1, WHOLE
 
 # By age in the base year, from the last born within the horizon.
 COHORTS = [*(-YEARS[:0:-1]), *AGES]
 _EACH_YEAR = range(len(YEARS))
-_START = f'=IF(inputs_check="{PASSED}",1,NA())'
+_START = if_passed("1")
 _ARRAYS = "Most columns are one array formula: select the whole column to edit it."
 THOUSANDS = "#,##0,"
 # 61.999999999999 is 62.

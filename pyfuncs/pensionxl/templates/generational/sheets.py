@@ -2,20 +2,17 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from pensionxl.cells.arguments import Flag, Number
 from pensionxl.demography.projection import SEXES
 from pensionxl.models.generational.profiles import KINDS
 from pensionxl.models.generational.reforms import MEASURES, SWITCH_GROUP_WIDTH
 from pensionxl.templates.generational import calculation, inputs
 from pensionxl.templates.generational.data import AGES, YEARS
+from pensionxl.templates.generational.input_sheet import input_sheet
 from pensionxl.templates.kit import (
     Axis,
     Chart,
     Charts,
     Column,
-    DataInput,
     Inputs,
     Line,
     Results,
@@ -26,6 +23,7 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import Look
+from pensionxl.templates.kit.checks import TOLERANCE, inputs_check
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT_0, PERCENT_1, WHOLE
 
 RUNS = {"unreformed": "No reform", "reformed": "With the reforms"}
@@ -48,15 +46,9 @@ def _unless(test: str, result: str) -> str:
     return f'=IF({test},{result},"{UNDEFINED}")'
 
 
-def _inputs_fit() -> str:
-    numbers = [each.name for each in inputs.CELLS if isinstance(each.argument, Number)]
-    flags = [each.name for each in inputs.CELLS if isinstance(each.argument, Flag)]
+def _inputs_check() -> Value:
     retirement = "retirement_age_men,retirement_age_women"
     conditions = [
-        f"COUNT({','.join(numbers)})={len(numbers)}",
-        # Not ISLOGICAL: Calc keeps TRUE and FALSE as 1 and 0.
-        f"COUNTA({','.join(flags)})={len(flags)}",
-        *(f"{name}*(1-{name})=0" for name in flags),
         *(f"OR(NOT({measure}),{measure}_start>=base_year)" for measure in MEASURES),
         "OR(NOT(prefunding),fund_rate<=contribution_rate)",
         "progressiveness_end>=progressiveness_start",
@@ -69,7 +61,8 @@ def _inputs_fit() -> str:
         *(f"COUNT({sex})=(last_age+1)*ROWS(elapsed)" for sex in SEXES),
         "SUMPRODUCT((age>last_age)*base_people)=0",
     ]
-    return f"AND({','.join(conditions)})"
+    note = "All in range, no gaps, dates and ages in order, no reform before the base year."
+    return inputs_check(inputs.CELLS, *conditions, note=note)
 
 
 def _headline(name: str, label: str, formula: str, note: str) -> Value:
@@ -125,12 +118,7 @@ _RESULTS = Sheet(
                     note="A stylised profile shows the mechanics; it is no country's own data.",
                     look="headline",
                 ),
-                self_check(
-                    "inputs_check",
-                    "Check: the inputs fit together",
-                    _inputs_fit(),
-                    "No blanks or gaps, dates and ages in order, no reform before the base year.",
-                ),
+                _inputs_check(),
                 self_check(
                     "constraint_check",
                     "Check: the constraint (1) holds",
@@ -387,7 +375,7 @@ _CONSTRAINT = Sheet(
                 ),
                 Value("group_width", "Ages in a group of switch rates", SWITCH_GROUP_WIDTH),
                 Value("age_digits", "Decimals of a retirement age", calculation.AGE_DIGITS),
-                Value("check_tolerance", "Tolerance of the check", 1e-9, "0E+00"),
+                TOLERANCE,
             ),
         ),
         Table(
@@ -413,87 +401,6 @@ _CONSTRAINT = Sheet(
 )
 
 
-def _editable(entry: DataInput, values: Values, number_format: str) -> Column:
-    given = values[entry.name]
-    return Column(
-        entry.name, entry.label, format=number_format, values=given, editable=entry.argument
-    )
-
-
-def _pace(sex: str) -> Column:
-    def pace(before: str) -> str:
-        return f"=IF({{step_in_use}}=1,({{schedule_{sex}}}-{before})/({{step_to}}-{{step_from}}),0)"
-
-    return Column(
-        f"pace_{sex}",
-        f"{sex.capitalize()}'s\nrise a year",
-        pace(f"{{schedule_{sex}[-1]}}"),
-        DECIMAL_2,
-        first=pace(f"retirement_age_{sex}"),
-    )
-
-
-def _schedule(values: Values) -> Table:
-    complete = "COUNT({schedule_years},{schedule_men},{schedule_women})=3,{step_to}>{step_from}"
-    return Table(
-        "",
-        inputs.SCHEDULE_ROWS,
-        (
-            Column(
-                "step_from",
-                "Moving in a line from the ages of",
-                "={step_to[-1]}",
-                "0;;",
-                first="=retirement_start-1",
-            ),
-            _editable(inputs.SCHEDULE[0], values, "0"),
-            *(_editable(each, values, DECIMAL_2) for each in inputs.SCHEDULE[1:]),
-            Column("step_to", "Step ends", "=N({schedule_years})", "0;;"),
-            Column(
-                "step_in_use",
-                "In use",
-                f"={{step_in_use[-1]}}*AND({complete})",
-                first=f"=1*AND({complete})",
-            ),
-            *map(_pace, SEXES),
-        ),
-        "Fill the rows from the top. An age rises by at most a year per year, so that no "
-        "pensioner returns to work.",
-    )
-
-
-def _inputs(values: Values) -> Sheet:
-    first_ages = SWITCH_GROUP_WIDTH * np.arange(inputs.SWITCH_ROWS)
-    switch_rates = Table(
-        "Who joins a fund",
-        inputs.SWITCH_ROWS,
-        (
-            Column("switch_age", "First age of the group, when the funds open", values=first_ages),
-            _editable(inputs.SWITCH_RATES, values, PERCENT_0),
-        ),
-        "Stylised: the paper does not print its rates. Later births do as the first group does.",
-    )
-    return Sheet(
-        "Inputs",
-        "Assumptions and the reforms' parameters",
-        "The reforms are switched on and off on the Results sheet. The base year dates them; it "
-        "does not move the population.",
-        (
-            Inputs("The economy", inputs.ECONOMY),
-            Inputs("The age profile", inputs.PROFILE),
-            Inputs("The stylised shape", inputs.STYLISED_SHAPE),
-            Inputs("Indexation", inputs.INDEXATION),
-            Inputs("Retirement age", inputs.RETIREMENT),
-            _schedule(values),
-            Inputs("Progressiveness and the accrual scale", inputs.AWARDS),
-            Inputs("Partial pre-funding", inputs.PREFUNDING),
-            switch_rates,
-        ),
-        widths=(40, 22, *[16] * 6),
-        landscape=False,
-    )
-
-
 def layout(values: Values) -> list[Sheet]:
     own = [Column("own_age", "Age", values=AGES), *inputs.OWN_PROFILE.columns(values["profile"])]
     profile = Sheet(
@@ -516,5 +423,5 @@ def layout(values: Values) -> list[Sheet]:
         )
         for sex in SEXES
     ]
-    front = [_RESULTS, _inputs(values), _FIGURES, _ACCOUNTS, _CONSTRAINT]
+    front = [_RESULTS, input_sheet(values), _FIGURES, _ACCOUNTS, _CONSTRAINT]
     return [*front, *calculation.BY_AGE_AND_YEAR, *calculation.MATRICES, profile, *people]

@@ -19,8 +19,9 @@ from pensionxl.templates.kit import (
     Values,
     self_check,
 )
+from pensionxl.templates.kit.checks import TOLERANCE, if_passed, inputs_check
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT_0, PERCENT_1
-from pensionxl.templates.kit.paths import PATH_ADVICE, TOLERANCE, Plot, if_passed, inputs_check
+from pensionxl.templates.kit.paths import PATH_ADVICE, Plot
 
 # Each rule's label, and the cell that holds its wage weight.
 RULES = {

@@ -92,7 +92,7 @@ class Canvas:
         self._break_between_blocks(setup.fitToWidth)
 
     def _break_between_blocks(self, pages_across: int) -> None:
-        """Start a new page before a block that fits on one but not on what is left of this."""
+        """Start a new page before a block that fits on one, unless that leaves this half empty."""
         across, down = (
             (_PAGE_LONG, _PAGE_SHORT) if self.sheet.landscape else (_PAGE_SHORT, _PAGE_LONG)
         )
@@ -104,7 +104,7 @@ class Canvas:
             height = sum(
                 self.worksheet.row_dimensions[row].height or 0 for row in range(start, stop)
             )
-            if used + height > page >= height:
+            if used + height > page >= height and used > page / 2:
                 self.worksheet.row_breaks.append(Break(id=start - 1))
                 used = 0
             used = (used + height) % page

@@ -2,7 +2,7 @@
 
 PERCENT, PERCENT_1, PERCENT_0 = "0.00%", "0.0%", "0%"
 WHOLE, DECIMAL_1, DECIMAL_2, DECIMAL_4 = "#,##0", "#,##0.0", "#,##0.00", "#,##0.0000"
-# For a balance that ends at zero, where rounding would otherwise show -0.0000.
-BALANCE_4 = '[<=-0.00005]-#,##0.0000;[>=0.00005]#,##0.0000;"0.0000"'
 # For a result whose columns are of unknown kinds.
-SPILLED = "[>=1000]#,##0;[<=-1000]-#,##0;0.0000"
+SPILLED = "[>=1000]#,##0;#,##0.0000"
+# Calc shows a boolean as 1 unless its cell has this format.
+BOOLEAN = '"TRUE";"TRUE";"FALSE"'

@@ -1,6 +1,5 @@
 """Editable paths, and tables of a fixed size whose rows are in use as far as the paths run."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -8,17 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pensionxl.arrays import Floats, floats
-from pensionxl.cells.arguments import Argument, Choice, Numeric
 from pensionxl.errors import CellError, InputError
 from pensionxl.models.yearly_paths import same_length
-from pensionxl.templates.kit.blocks import PASSED, Column, Look, Table, Value, self_check
-from pensionxl.templates.kit.inputs import DataInput, Input
+from pensionxl.templates.kit.blocks import Column, Look, Table, Value, self_check
+from pensionxl.templates.kit.checks import if_passed, within_bounds
+from pensionxl.templates.kit.inputs import DataInput
 from pensionxl.templates.kit.template import Near, Values
 
 PATH_ADVICE = (
     "Fill each path from the top and clear the rows after it. One value alone is a constant."
 )
-TOLERANCE = Value("check_tolerance", "Tolerance of the checks", 1e-9, "0E+00")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,37 +42,6 @@ class PathInput(DataInput):
     @property
     def in_this_row(self) -> str:
         return f"IF(COUNT({self.name})=1,{{{self.name}[#0]}},{{{self.name}}})"
-
-
-def _bounds(argument: Argument, lowest: str, highest: str) -> list[str]:
-    """Pasting skips a cell's validation, so the checks repeat it."""
-    if isinstance(argument, Choice):
-        choices = (f'{argument.name}="{choice}"' for choice in argument.choices)
-        return [f"OR({','.join(choices)})"]
-    assert isinstance(argument, Numeric)
-    limits = (
-        (f"{lowest}>=", argument.minimum),
-        (f"{lowest}>", argument.above),
-        (f"{highest}<=", argument.maximum),
-        (f"{highest}<", argument.below),
-    )
-    whole = [f"{lowest}=INT({lowest})"] if argument.whole else []
-    return [f"{test}{limit:g}" for test, limit in limits if math.isfinite(limit)] + whole
-
-
-def inputs_check(inputs: Sequence[Input], *conditions: str, note: str) -> Value:
-    numbers = [each.name for each in inputs if isinstance(each.argument, Numeric)]
-    tests = [test for each in inputs for test in _bounds(each.argument, each.name, each.name)]
-    tests = [f"COUNT({','.join(numbers)})={len(numbers)}", *tests, *conditions]
-    return self_check(
-        "inputs_check", "Check: the inputs fit together", f"AND({','.join(tests)})", note
-    )
-
-
-def if_passed(expression: str, *checks: str) -> str:
-    """A formula that gives #N/A unless inputs_check and `checks` pass."""
-    tests = ",".join(f'{check}="{PASSED}"' for check in ("inputs_check", *checks))
-    return f"=IF({f'AND({tests})' if checks else tests},{expression},NA())"
 
 
 @dataclass(frozen=True)
@@ -114,7 +81,7 @@ class Rows:
                 f"{count}>0",
                 f'SUMPRODUCT(({name}<>"")*({self.step}>{count}))=0',
                 *([f"OR({count}=1,{count}={self._longest})"] if len(self.paths) > 1 else []),
-                *_bounds(path.argument, f"MIN({name})", f"MAX({name})"),
+                *within_bounds(path.argument, f"MIN({name})", f"MAX({name})"),
             ]
         note = f"Numbers in range, with no gaps{note}."
         return self_check(self.check_name, label, f"AND({','.join([*tests, *conditions])})", note)

@@ -254,5 +254,5 @@ def _cell(
         cell.fill = style.HEADLINE_FILL
     else:
         cell = canvas.put(column, value, alignment=alignment)
-    cell.number_format = number_format
+    cell.number_format = formats.BOOLEAN if isinstance(value, bool) else number_format
     return cell

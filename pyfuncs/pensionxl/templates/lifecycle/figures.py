@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pensionxl.templates.kit import Axis, Chart, Charts, Column, Line, Results, Sheet, Table, Value
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.demography import AGE_AXIS, AGES
 from pensionxl.templates.kit.formats import DECIMAL_1, DECIMAL_2, DECIMAL_4, PERCENT, PERCENT_0
 from pensionxl.templates.lifecycle.inputs import FIGURE_POINTS
@@ -58,7 +59,7 @@ def weight_after(last_age: str, weights: str) -> str:
 
 def balancing_rate(retired: str, total: str) -> str:
     """s = h(1-a) / (h + A/N), as equation (7) has it."""
-    return f"=replacement*(1-tax_rate)/(replacement+{total}/{retired}-1)"
+    return if_passed(f"replacement*(1-tax_rate)/(replacement+{total}/{retired}-1)")
 
 
 WORKINGS = Results(

@@ -14,10 +14,9 @@ from pensionxl.templates.kit import (
     Values,
     self_check,
 )
-from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import TOLERANCE, if_passed, inputs_check
 from pensionxl.templates.kit.demography import AGE_AXIS, AGES
 from pensionxl.templates.kit.formats import (
-    BALANCE_4,
     DECIMAL_1,
     DECIMAL_2,
     DECIMAL_4,
@@ -29,12 +28,15 @@ from pensionxl.templates.lifecycle import figures
 from pensionxl.templates.lifecycle.figures import balancing_rate, weight_after
 from pensionxl.templates.lifecycle.inputs import COMPARISONS, MODEL, SURVIVAL
 
-_NUMBERS = [each.name for each in (*MODEL, *COMPARISONS) if each.name != "survival_source"]
-_INPUTS_FIT = (
-    f"AND(COUNT({','.join(_NUMBERS)})={len(_NUMBERS)},entry_age<=last_work_age,"
-    "last_work_age<MIN(certain_last_age,max_age),INDEX(survival,INT(last_work_age)+2)>0,"
-    "COUNT(survival)=COUNTA(survival),SUMPRODUCT(({survival[#1:]}>{survival[:#-2]})"
-    "*({age[:#-2]}>=INT(entry_age)))=0)"
+_INPUTS_CHECK = inputs_check(
+    (*MODEL, *COMPARISONS),
+    "entry_age<=last_work_age",
+    "last_work_age<MIN(certain_last_age,max_age)",
+    "INDEX(survival,INT(last_work_age)+2)>0",
+    "COUNT(survival)=COUNTA(survival)",
+    "MIN(survival)>=0",
+    "SUMPRODUCT(({survival[#1:]}>{survival[:#-2]})*({age[:#-2]}>=INT(entry_age)))=0",
+    note="All are in range, L ≤ R < D, someone lives to retire, and survivors never rise.",
 )
 _EARLY_RETIRED = weight_after("early_age", "alive*wage*discount")
 
@@ -83,8 +85,9 @@ _HEADLINES = Results(
         Value(
             "contribution_rate",
             "Contribution rate needed, s",
-            f'=IF(inputs_check="{PASSED}",replacement*(1-tax_rate)*retired_years'
-            "/(active_years+replacement*retired_years),NA())",
+            if_passed(
+                "replacement*(1-tax_rate)*retired_years/(active_years+replacement*retired_years)"
+            ),
             PERCENT,
             "Of the total wage cost, on the life table and with the interest and growth below.",
             "headline",
@@ -136,12 +139,7 @@ _HEADLINES = Results(
             "Equation (4): the same contribution rate, with work ending early as set below.",
             "headline",
         ),
-        self_check(
-            "inputs_check",
-            "Check: the inputs fit together",
-            _INPUTS_FIT,
-            "All are numbers, L ≤ R < D, someone lives to retire, and survivors never rise.",
-        ),
+        _INPUTS_CHECK,
         self_check(
             "fund_check",
             "Check: the fund ends at zero",
@@ -262,7 +260,7 @@ _RECURSION = Sheet(
                     "fund",
                     "Fund T(t)\n(19)-(26)",
                     "=N({fund[-1]})*(1+interest)+{contributions}-{pensions}",
-                    BALANCE_4,
+                    DECIMAL_4,
                     look="headline",
                 ),
             ),
@@ -310,7 +308,7 @@ _BEHIND_THE_RESULTS = Results(
             "=MAX(entry_age,last_work_age-years_early)",
             DECIMAL_1,
         ),
-        Value("final_fund", "Fund after the last pension", "={fund[#-1]}", BALANCE_4),
-        Value("check_tolerance", "Tolerance of the check", 1e-9, "0E+00", "Of the largest fund."),
+        Value("final_fund", "Fund after the last pension", "={fund[#-1]}", DECIMAL_4),
+        TOLERANCE,
     ),
 )

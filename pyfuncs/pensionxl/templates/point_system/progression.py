@@ -6,7 +6,7 @@ from pensionxl.arrays import Floats, floats
 from pensionxl.models.point_system import net_accrual
 from pensionxl.models.progression import Types
 from pensionxl.templates.kit import Column, Near, Results, Sheet, Table, Value, Values
-from pensionxl.templates.kit.formats import BALANCE_4, DECIMAL_4, PERCENT_0, PERCENT_1
+from pensionxl.templates.kit.formats import DECIMAL_4, PERCENT_0, PERCENT_1
 from pensionxl.templates.kit.paths import Plot
 from pensionxl.templates.point_system.inputs import TYPES
 
@@ -44,7 +44,7 @@ _BALANCES = [
         f"balance_{key}",
         f"{label}\n(21)",
         _balance(f"{{case_accrual[#{row}]}}", f"{{case_share[#{row}]}}"),
-        BALANCE_4,
+        DECIMAL_4,
     )
     for row, (key, label) in enumerate(CASES.items())
 ]
@@ -89,7 +89,7 @@ SHEET = Sheet(
                     "case_mean_balance",
                     "Mean balance",
                     f"=SUMPRODUCT(type_share*({_balance('{case_accrual}', '{case_share}', '{}')}))",
-                    BALANCE_4,
+                    DECIMAL_4,
                 ),
             ),
             note="Redistribution is the standard deviation of the balances, in the wages' unit.",
@@ -150,13 +150,13 @@ WORKINGS = (
                 "flat_balance",
                 "Flat\n(21)",
                 "={type_work}*{type_wage}-weighted_work*{type_retired}/mean_retired",
-                BALANCE_4,
+                DECIMAL_4,
             ),
             Column(
                 "proportional_balance",
                 "Proportional\n(21)",
                 "={type_wage}*({type_work}-weighted_work*{type_retired}/weighted_retired)",
-                BALANCE_4,
+                DECIMAL_4,
             ),
         ),
     ),

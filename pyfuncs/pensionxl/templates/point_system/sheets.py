@@ -18,15 +18,15 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import TOLERANCE, inputs_check
 from pensionxl.templates.kit.formats import (
-    BALANCE_4,
     DECIMAL_2,
     DECIMAL_4,
     PERCENT,
     PERCENT_0,
     PERCENT_1,
 )
-from pensionxl.templates.kit.paths import PATH_ADVICE, TOLERANCE, inputs_check
+from pensionxl.templates.kit.paths import PATH_ADVICE
 from pensionxl.templates.point_system import progression, years
 from pensionxl.templates.point_system.inputs import SYSTEM, TYPES, YEARS
 from pensionxl.templates.point_system.years import FUND_RULES, LABELS
@@ -130,8 +130,8 @@ _RESULTS = Sheet(
                 _by_rule(
                     "last_benefit", "Last benefit", f"={YEARS.last('RULE_benefit')}", DECIMAL_4
                 ),
-                _by_rule("lowest_fund", "Lowest fund", "=MIN(RULE_fund)", BALANCE_4, "=0"),
-                _by_rule("last_fund", "Last fund", f"={YEARS.last('RULE_fund')}", BALANCE_4, "=0"),
+                _by_rule("lowest_fund", "Lowest fund", "=MIN(RULE_fund)", DECIMAL_4, "=0"),
+                _by_rule("last_fund", "Last fund", f"={YEARS.last('RULE_fund')}", DECIMAL_4, "=0"),
             ),
         ),
         Inputs("Inputs", SYSTEM),

@@ -5,18 +5,17 @@ import numpy as np
 from pensionxl.models import point_system as model
 from pensionxl.models.point_system import Rule
 from pensionxl.templates.kit import Column, Near, Sheet, Table, Values
-from pensionxl.templates.kit.formats import BALANCE_4, DECIMAL_4, PERCENT_1
+from pensionxl.templates.kit.formats import DECIMAL_4, PERCENT, PERCENT_1
 from pensionxl.templates.kit.paths import Plot
 from pensionxl.templates.point_system.inputs import DEPENDENCY, GROWTH, YEARS
 
 FUND_RULES: dict[str, Rule] = {"paper": "paper", "steady": "never cut"}
 LABELS = {"pure": "No fund", "paper": "The paper's rule", "steady": "Never cut"}
-_CHANGE = '[<=-0.00005]-0.00%;[>=0.00005]0.00%;"0.00%"'
 
 
 def _change(key: str, header: str) -> Column:
     expression = f"{{{key}_benefit}}/{{{key}_benefit[-1]}}-1"
-    return YEARS.column(f"{key}_change", header, expression, _CHANGE, first="0")
+    return YEARS.column(f"{key}_change", header, expression, PERCENT, first="0")
 
 
 def _fund_columns(key: str) -> list[Column]:
@@ -52,7 +51,7 @@ def _fund_columns(key: str) -> list[Column]:
             f"{key}_fund",
             f"{label}:\nfund (16)",
             f"N({{{key}_fund[-1]}})+{{revenue}}-pensioners*{{{key}_benefit}}",
-            BALANCE_4,
+            DECIMAL_4,
         ),
     ]
 

@@ -19,7 +19,6 @@ from pensionxl.rules.parameters import LAST_YEAR
 from pensionxl.templates.kit import DataInput, Input, Values
 from pensionxl.templates.kit.demography import LifeTableInput
 from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
-from pensionxl.templates.voluntary_fund.formats import LOGICAL
 from pensionxl.templates.voluntary_fund.rule_tables import RULES
 
 OWN_YEARS = np.arange(arguments.EARNINGS.key.minimum, LAST_YEAR + 1)
@@ -73,7 +72,7 @@ PERSON = (
     Input(arguments.BIRTH_YEAR.but(default=1986), "Year of birth", "year", "0"),
     Input(arguments.ENTRY_AGE.but(default=25), "Age of joining the fund", _AGE),
     Input(arguments.RETIREMENT_AGE, "Retirement age", _AGE),
-    Input(arguments.THIRTEENTH, "Count the 13th month", "TRUE or FALSE", LOGICAL),
+    Input(arguments.THIRTEENTH, "Count the 13th month", "TRUE or FALSE"),
     _or_zero(arguments.MONTHLY_PAY, "Own gross pay", "HUF a month", WHOLE, "no scaling"),
     Input(arguments.PAY_YEAR.but(default=Economy.base_year), "Year of that pay", "year", "0"),
     Input(
@@ -131,7 +130,6 @@ PAYING_OUT = (
         Flag("for_life", "Pay for life on the life table, whatever the length.", default=False),
         "Pay for life instead",
         "TRUE or FALSE",
-        LOGICAL,
     ),
     Input(Text("survival_source", "Where the life table is from.", default=None), "Life table", ""),
     Input(arguments.PAYOUT_RETURN, "Return during the payout", "a year", PERCENT),

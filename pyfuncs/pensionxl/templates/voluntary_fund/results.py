@@ -14,10 +14,10 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.formats import PERCENT, PERCENT_1, WHOLE
 from pensionxl.templates.voluntary_fund.fund import savings_worth, solved_rate
 from pensionxl.templates.voluntary_fund.inputs import FIGURE_POINTS, PERSON
-from pensionxl.templates.voluntary_fund.state import if_passed
 
 _REAL = "HUF a month, at base-year prices."
 _ALL_CHECKS = ("inputs_check", "service_check", "entry_check")
@@ -46,7 +46,7 @@ _HEADLINES = Results(
         Value(
             "paid_rate",
             "Share that members of this age paid",
-            if_passed("member_payment/member_pay", "inputs_check"),
+            if_passed("member_payment/member_pay"),
             PERCENT,
             "On average in 2021, corrected for sex and education.",
             "headline",

@@ -3,7 +3,7 @@
 from pensionxl.models.career import AGES
 from pensionxl.models.state_pension import LAST_YEARS
 from pensionxl.templates.kit import Column, Results, Sheet, Table, Value
-from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import if_passed
 from pensionxl.templates.kit.formats import DECIMAL_4, PERCENT, PERCENT_1, WHOLE
 from pensionxl.templates.voluntary_fund.formats import FACTOR, FLAG, FORINTS, UNVERIFIED
 from pensionxl.templates.voluntary_fund.rule_tables import DEGRESSION, INCOME_TAX, SERVICE_SCALE
@@ -22,11 +22,6 @@ def at_age(column: str, age: str) -> str:
 
 def in_year(column: str, year: str) -> str:
     return f"INDEX({column},{year}-{{own_year[#0]}}+1)"
-
-
-def if_passed(formula: str, *checks: str) -> str:
-    passed = ",".join(f'{check}="{PASSED}"' for check in checks)
-    return f"=IF({passed if len(checks) == 1 else f'AND({passed})'},{formula},NA())"
 
 
 def _payslip(prefix: str, year: str, income: str, contributions: str) -> list[Column]:
@@ -147,7 +142,7 @@ _STATE_PENSION = Results(
         Value(
             "average_net",
             "Average valorised pension base",
-            if_passed("SUM(valorised)/paid_years/months", "inputs_check"),
+            if_passed("SUM(valorised)/paid_years/months"),
             WHOLE,
         ),
         Value("degression_since", "Degression of", f"={DEGRESSION.in_force('last_year+1')}", "0"),
@@ -247,9 +242,7 @@ PENSION = Sheet(
                 Value(
                     "last_income",
                     "Average take-home pay",
-                    if_passed(
-                        "SUM(home_carried)/MIN(paid_years,ROWS(back))/months", "inputs_check"
-                    ),
+                    if_passed("SUM(home_carried)/MIN(paid_years,ROWS(back))/months"),
                     WHOLE,
                     "The denominator of the replacement rate.",
                 )

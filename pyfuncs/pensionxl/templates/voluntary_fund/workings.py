@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from pensionxl.cells.arguments import Choice, Flag, Numeric
 from pensionxl.models.career import AGES, MONTHS, Career
 from pensionxl.models.voluntary_fund import PAPER_PAYMENTS, PAPER_PAYOUT_YEARS, SURVEY_YEAR
 from pensionxl.templates.kit import (
@@ -15,8 +14,8 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
+from pensionxl.templates.kit.checks import TOLERANCE, cells_fit
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT, WHOLE
-from pensionxl.templates.voluntary_fund.formats import BALANCE
 from pensionxl.templates.voluntary_fund.fund import fee_worth
 from pensionxl.templates.voluntary_fund.inputs import CELLS, FIGURE_POINTS
 from pensionxl.templates.voluntary_fund.results import chosen_case
@@ -41,20 +40,8 @@ def _elapsed(timing: str) -> str:
     return f'=({timing}="end")+({timing}="middle")/2'
 
 
-def _cells_fit() -> str:
-    numbers = [each.name for each in CELLS if isinstance(each.argument, Numeric)]
-    conditions = [f"COUNT({','.join(numbers)})={len(numbers)}"]
-    for each in CELLS:
-        if isinstance(each.argument, Choice):
-            words = ",".join(f'{each.name}="{word}"' for word in each.argument.choices)
-            conditions.append(f"OR({words})")
-        elif isinstance(each.argument, Flag):
-            conditions.append(f"ISLOGICAL({each.name})+ISNUMBER({each.name})>0")
-    return f"AND({','.join(conditions)})"
-
-
 _CONDITIONS = {
-    "Every input cell holds a number, or one of its choices": _cells_fit(),
+    "Every input cell holds a number in range, or one of its choices": cells_fit(CELLS),
     "Work starts before retirement, and ends in 2012 or later": "AND("
     "first_work_age<=retirement_age,last_year+1>=MIN(pension_rule_year),paid_years>0)",
     "The base year suits the indices and own pay": f'base_check="{PASSED}"',
@@ -236,10 +223,8 @@ _FUND = Results(
             f"={at_age('credit_earned', 'retirement_age')}",
             WHOLE,
         ),
-        Value("final_balance", "Balance after the last pension", "={payout_balance[#-1]}", BALANCE),
-        Value(
-            "check_tolerance", "Tolerance of the check", 1e-9, "0E+00", "Of the largest balance."
-        ),
+        Value("final_balance", "Balance after the last pension", "={payout_balance[#-1]}", WHOLE),
+        TOLERANCE,
     ),
 )
 

@@ -1,117 +1,41 @@
-"""The `early-retirement` template: Women 40 and Men 40, section 3 of Mihályi and Vincze."""
+"""The sheets of the `early-retirement` template."""
 
-from dataclasses import asdict, fields
-
-import numpy as np
-
-from pensionxl.cells.arguments import Choice, Text
-from pensionxl.cells.functions import early_retirement as arguments
-from pensionxl.cells.functions.lifecycle import ENTRY_AGE, TAX_RATE, WAGE_RATIO
-from pensionxl.errors import InputError
 from pensionxl.models import early_retirement as model
-from pensionxl.models.early_retirement import HeadCounts
-from pensionxl.models.years import year_shares
+from pensionxl.templates.early_retirement.inputs import (
+    COUNT_LABELS,
+    COUNT_NAMES,
+    COUNTING,
+    COUNTS,
+    PEOPLE,
+    POPULATION,
+    SYSTEM,
+)
 from pensionxl.templates.kit import (
     Axis,
     Chart,
     Charts,
     Column,
-    Input,
     Inputs,
     Line,
-    Near,
-    Paragraphs,
     Results,
     Sheet,
     Table,
-    Template,
     Value,
     Values,
     self_check,
 )
-from pensionxl.templates.kit.blocks import PASSED
-from pensionxl.templates.kit.demography import AGES, PopulationInput, by_age
+from pensionxl.templates.kit.checks import TOLERANCE, if_passed, inputs_check
+from pensionxl.templates.kit.demography import AGES
 from pensionxl.templates.kit.formats import DECIMAL_1, PERCENT, PERCENT_0, PERCENT_1, WHOLE
 
-HEAD_COUNTS, POPULATION = "head counts", "population"
-_COUNT_NAMES = [field.name for field in fields(HeadCounts)]
-_COUNT_LABELS = [
-    f"{sex} {group}"
-    for group in ("of working age", "of pension age", "who retire early")
-    for sex in ("Men", "Women")
-]
 _PROGRAMMES = ("Neither", "Women 40", "Men 40", "Both")
-
-_POPULATION = PopulationInput(arguments.POPULATION.but(default=None), "Population by age and sex")
-_SYSTEM = (
-    Input(
-        Choice(
-            "count_from",
-            "The head counts below, or the population by age on the Data sheet.",
-            default=HEAD_COUNTS,
-            choices=(HEAD_COUNTS, POPULATION),
-        ),
-        "Count people from",
-        "choice",
-    ),
-    Input(
-        arguments.REPLACEMENT.but(help="With no early retirement."),
-        "Replacement rate, h",
-        "of net wage",
-        PERCENT_1,
-    ),
-    Input(
-        TAX_RATE.but(help="Income tax and contributions other than for pensions."),
-        "Tax rate, a",
-        "of wage cost",
-        PERCENT_1,
-    ),
-    Input(WAGE_RATIO, "Women's wage", "of men's", PERCENT_1),
-    Input(arguments.UNEMPLOYMENT.but(default=0.10), "Unemployment", "of working age", PERCENT_1),
-    Input(arguments.GREY_ECONOMY.but(default=0.15), "Grey economy", "of working age", PERCENT_1),
-)
-_COUNTS = tuple(
-    Input(argument.but(default=count), label, "people", WHOLE)
-    for argument, count, label in zip(
-        (*arguments.COUNTS, *arguments.EARLY_COUNTS),
-        arguments.PAPER_COUNTS,
-        _COUNT_LABELS,
-        strict=True,
-    )
-)
-_COUNTING = (
-    Input(ENTRY_AGE, "First working age, L", "years of age"),
-    Input(
-        arguments.LAST_WORK_AGE.but(help="All who are older draw a pension."),
-        "Last working age, R",
-        "years of age",
-    ),
-    Input(arguments.EARLY_YEARS, "Ages that may retire early", "years"),
-    Input(arguments.EARLY_SHARE, "Share who do", "of those ages", PERCENT_1),
-    Input(Text("population_source", "Where it is from.", default=None), "Population", ""),
-)
-
-
-def _prepare(values: Values, given: set[str]) -> None:
-    if "population_source" not in given:
-        values["population_source"] = values["population"].label
-    if "count_from" in given:
-        return
-    counted = given & {"population", "entry_age", "last_work_age", "early_years", "early_share"}
-    if counted and (typed := given & set(_COUNT_NAMES)):
-        raise InputError(
-            f"{min(typed)} is a head count and {min(counted)} is for counting a population. "
-            f'Set count_from to "{HEAD_COUNTS}" or "{POPULATION}" to say which the tables use.'
-        )
-    if counted:
-        values["count_from"] = POPULATION
 
 
 def _programme_table(key: str, title: str, paying: str) -> Table:
     """Table 2 or 3. `paying` scales the working-age counts; the first row has no programme."""
 
     def used(name: str) -> str:
-        return f"{{used_count[#{_COUNT_NAMES.index(name)}]}}"
+        return f"{{used_count[#{COUNT_NAMES.index(name)}]}}"
 
     def people(group: str, sex: str, symbol: str) -> Column:
         early = f"{{{sex}_flag}}*{used(f'early_{sex}')}"
@@ -159,11 +83,10 @@ def _pooled(key: str, group: str, row: str = "") -> str:
 
 def _rate(key: str, label: str, note: str) -> Value:
     ratio = f"{_pooled(key, 'active', '[#0]')}/{_pooled(key, 'retired', '[#0]')}"
-    formula = f'=IF(inputs_check="{PASSED}",replacement*(1-tax_rate)/(replacement+{ratio}),NA())'
+    formula = if_passed(f"replacement*(1-tax_rate)/(replacement+{ratio})")
     return Value(f"{key}_rate", label, formula, PERCENT, note, "headline")
 
 
-_NUMBERS = [each.name for each in (*_SYSTEM[1:], *_COUNTS, *_COUNTING[:-1])]
 _RESULTS = Sheet(
     "Results",
     "What does early retirement cost pensioners?",
@@ -195,15 +118,16 @@ _RESULTS = Sheet(
                     "Relative to the pension with neither programme.",
                     "headline",
                 ),
-                self_check(
-                    "inputs_check",
-                    "Check: the inputs fit together",
-                    f"AND(COUNT({','.join(_NUMBERS)})={len(_NUMBERS)},"
-                    f'OR(count_from="{HEAD_COUNTS}",count_from="{POPULATION}"),'
-                    "COUNT(men,women)=COUNTA(men,women),entry_age<=last_work_age,"
-                    "early_years<=last_work_age+1-entry_age,unemployment+grey_economy<1,"
-                    "MIN(net_active_men,net_active_women)>=0)",
-                    "All are numbers, and no more retire early than contribute.",
+                inputs_check(
+                    (*SYSTEM, *COUNTS, *COUNTING),
+                    "COUNT(men,women)=COUNTA(men,women)",
+                    "MIN(men,women)>=0",
+                    "COUNT(men)=COUNT(women)",
+                    "entry_age<=last_work_age",
+                    "early_years<=last_work_age+1-entry_age",
+                    "unemployment+grey_economy<1",
+                    "MIN(net_active_men,net_active_women)>=0",
+                    note="All are in range, and no more retire early than contribute.",
                 ),
                 self_check(
                     "balance_check",
@@ -219,9 +143,9 @@ _RESULTS = Sheet(
             "Table 3. With unemployment and the grey economy",
             "(1-unemployment-grey_economy)*",
         ),
-        Inputs("Inputs", _SYSTEM),
-        Inputs("Head counts (by default the paper's, for Hungary in 2015)", _COUNTS),
-        Inputs("Counting from the population, and the age pyramid", _COUNTING),
+        Inputs("Inputs", SYSTEM),
+        Inputs("Head counts (by default the paper's, for Hungary in 2015)", COUNTS),
+        Inputs("Counting from the population, and the age pyramid", COUNTING),
     ),
     widths=(42, *[15] * 7),
     landscape=False,
@@ -284,10 +208,10 @@ _COUNTS_SHEET = Sheet(
     (
         Table(
             "People",
-            len(_COUNT_NAMES),
+            len(COUNT_NAMES),
             (
-                Column("count_label", "Group", values=_COUNT_LABELS),
-                Column("typed_count", "Head counts", [f"={name}" for name in _COUNT_NAMES], WHOLE),
+                Column("count_label", "Group", values=COUNT_LABELS),
+                Column("typed_count", "Head counts", [f"={name}" for name in COUNT_NAMES], WHOLE),
                 Column(
                     "population_count",
                     "From the population",
@@ -325,7 +249,7 @@ _COUNTS_SHEET = Sheet(
                 ),
             ),
         ),
-        Results("Constants", (Value("check_tolerance", "Tolerance of the check", 1e-9, "0E+00"),)),
+        Results("Constants", (TOLERANCE,)),
     ),
     widths=(30, *[18] * 4),
     landscape=False,
@@ -378,8 +302,8 @@ _AGES_SHEET = Sheet(
 )
 
 
-def _sheets(values: Values) -> list[Sheet]:
-    columns = [Column("data_age", "Age", values=AGES), *_POPULATION.columns(values["population"])]
+def sheets(values: Values) -> list[Sheet]:
+    columns = [Column("data_age", "Age", values=AGES), *PEOPLE.columns(values["population"])]
     data = Sheet(
         "Data",
         "Population by age and sex",
@@ -390,90 +314,3 @@ def _sheets(values: Values) -> list[Sheet]:
         landscape=False,
     )
     return [_RESULTS, _FIGURES, _COUNTS_SHEET, _AGES_SHEET, data]
-
-
-def _expected(values: Values) -> dict[str, object]:
-    population = values["population"]
-    ages = {name: values[name] for name in ("last_work_age", "entry_age", "early_years")}
-    counted = model.head_counts(population, **ages, early_share=values["early_share"])
-    typed = HeadCounts(*(values[name] for name in _COUNT_NAMES))
-    used = counted if values["count_from"] == POPULATION else typed
-    system = values["replacement"], values["tax_rate"], values["wage_ratio"]
-    full = model.programmes(used, *system, 0.0, 0.0)
-    net = model.programmes(used, *system, values["unemployment"], values["grey_economy"])
-    pension_age = values["last_work_age"] + 1
-    early = values["early_share"] * year_shares(
-        AGES, pension_age - ages["early_years"], pension_age
-    )
-    men, women = (
-        by_age(people, population.first_age) for people in (population.men, population.women)
-    )
-    revenue = net.contribution_rate * (net.active_men + values["wage_ratio"] * net.active_women)
-    results: dict[str, object] = {
-        "replacement_with_both": net.replacement[-1],
-        "cut_with_both": Near(net.relative_cut[-1], 1),
-        "inputs_check": PASSED,
-        "balance_check": PASSED,
-        "typed_count": list(asdict(typed).values()),
-        "population_count": list(asdict(counted).values()),
-        "used_count": list(asdict(used).values()),
-        "revenue": revenue,
-        "spending": revenue,
-        "working": Near(year_shares(AGES, values["entry_age"], pension_age), 1),
-        "retired": Near(year_shares(AGES, pension_age, np.inf), 1),
-        "retiring_early": Near(early, 1),
-        "men_leftward": -men,
-        "early_men_leftward": Near(-men * early, men.max()),
-        "early_women_by_age": Near(women * early, women.max()),
-    }
-    for key, table in (("full", full), ("net", net)):
-        results |= {f"{key}_{name}": column for name, column in asdict(table).items()}
-        results[f"{key}_rate"] = table.contribution_rate[0]
-        results[f"{key}_relative_cut"] = Near(table.relative_cut, 1)
-        results[f"{key}_cut_in_points"] = Near(100 * table.cut_in_points, 100)
-    return results
-
-
-TEMPLATE = Template(
-    name="early-retirement",
-    summary="What Women 40 and Men 40 do to pensions, from head counts or a population.",
-    order=20,
-    version=1,
-    inputs=(*_SYSTEM, *_COUNTS, *_COUNTING, _POPULATION),
-    prepare=_prepare,
-    layout=_sheets,
-    engine=_expected,
-    notes=(
-        Paragraphs(
-            "The model",
-            (
-                "The contribution rate s balances the system before any programme. All who retire "
-                "early stop paying and start drawing a full pension, and equation (30) gives the "
-                "replacement rate that the same s can then pay to everyone.",
-                "All who retire early were contributors: none was unemployed or undeclared. "
-                "Women's contributions and pensions count at their share of men's wage.",
-            ),
-        ),
-        Paragraphs(
-            "Where this differs from the paper",
-            (
-                "The paper's “h reduction” column (8.2%, 10.8% and 18.0% in Table 2; 8.9%, 11.7% "
-                "and 19.4% in Table 3) does not follow from its own h column. The tables here show "
-                "the cut both relative to the starting pension and in points of h.",
-            ),
-        ),
-        Paragraphs(
-            "Sources",
-            (
-                "Péter Mihályi and László Vincze, The Financial Consequences of the “Women & Men "
-                "40” Pension Scheme Concept in Pay-As-You-Go Pension Systems. The default head "
-                "counts are those of its Table 2, from the Hungarian Central Statistical Office.",
-                "The default population is smoothed: five-year totals for Hungary in 2015 from the "
-                "UN's World Population Prospects 2022 (CC BY 3.0 IGO), split into single ages, and "
-                "into sexes by a curve fitted to the 2019 revision. The Counts sheet sets it "
-                "beside the paper's head counts. They differ most for men who retire early: 30% of "
-                "ages 58-62 is far fewer than the paper's 141,604.",
-            ),
-        ),
-    ),
-)
