@@ -8,7 +8,8 @@ from tests.support.shared import ROOT
 
 # From the bottom. A part may import from lower layers and from itself, but not from its own layer.
 LAYERS = [
-    {"errors", "limits", "progress", "discovery"},
+    {"errors", "progress", "discovery", "garbage"},
+    {"limits"},
     {"arrays", "files"},
     {"demography"},
     {"rules"},
@@ -16,7 +17,9 @@ LAYERS = [
     {"cells"},
     {"xlsx"},
     {"templates", "headless", "readers", "papers", "pensionxl_addin"},
+    {"earlier"},
     {"workbooks"},
+    {"comparison"},
     {"cli"},
     {"__main__"},
 ]

@@ -1,8 +1,11 @@
+from itertools import pairwise
+
 import pytest
 
 from pensionxl import CellError, InputError
 from pensionxl.headless.calculation import calculate
 from pensionxl.headless.expression import evaluate
+from pensionxl.xlsx.address import column_letters
 from pensionxl.xlsx.book import read_book
 from tests.support.books import sheet_of
 
@@ -112,6 +115,20 @@ def test_what_an_engine_gets_wrong_is_not_checked(calculated, formula, right):
 def test_a_double_minus_turns_conditions_into_numbers(calculated):
     cells = {"A1": 1, "A2": 5, "B1": "=SUMPRODUCT(--(A1:A2>2),A1:A2)", "B2": "=10/--A2-A1--A1"}
     assert calculated(cells) == [{"B1": 5, "B2": 2}, {}]
+
+
+def test_index_takes_a_whole_column_or_row(calculated):
+    cells = {"A1": 1, "B1": 2, "A2": 3, "B2": 4, "D1": "=SUM(INDEX(A1:B2,,2))"}
+    cells |= {"D2": "=SUM(INDEX(A1:B2,2,Z1*0))", "D3": "=SUM(INDEX(LIFE_TABLE({10;5},FALSE),0,3))"}
+    assert calculated(cells) == [{"D1": 6, "D2": 7, "D3": 1.5}, {}]
+
+
+def test_a_long_chain_of_arrays_and_a_random_number_are_consistent(calculated):
+    cells = {"A1": "=RAND()", "B1:B3": "=A1*{1;1;1}", "A5": "=B3-A1", "A6": "=AE3-A1"}
+    for before, column in pairwise(map(column_letters, range(2, 32))):
+        cells[f"{column}1:{column}3"] = f"=SUM({before}2:{before}3)/2+{{1;1;1}}"
+    values, skipped = calculated(cells)
+    assert (values["A5"], values["A6"], skipped) == (0, pytest.approx(29), {})
 
 
 def test_a_lone_formula_gives_its_whole_result(engine):

@@ -41,9 +41,4 @@ def calculate(
         raise unknown_name("engine", engine, ENGINES)
     module = importlib.import_module(f"pensionxl.headless.{engine}_engine")
     calculation: Calculation = module.calculate(book, progress)
-    for at, formula in book.formulas.items():
-        # Calc saves a typed TRUE as this formula, and in some number formats stores 1 for it.
-        is_typed = formula.text in ("=TRUE()", "=FALSE()")
-        if is_typed and at in book.values and book.values[at] == calculation.values.get(at):
-            calculation.values[at] = book.values[at]
     return calculation

@@ -61,11 +61,17 @@ class Dependencies:
         for node, needs in self._needs.items():
             for needed in needs:
                 self._feeds[needed].add(node)
+        self._order = _peel(set(self._needs), self._needs, self._feeds)
+
+    def in_order(self) -> list[Address]:
+        """The formulas that no loop feeds, each after those that it reads."""
+        return [node for node in self._order if isinstance(node, Address)]
 
     def circular(self) -> set[Address]:
         """What is left when everything that only leads into or out of a loop is peeled off."""
-        left = _peel(set(self._needs), self._needs, self._feeds)
-        return {node for node in _peel(left, self._feeds, self._needs) if isinstance(node, Address)}
+        left = self._needs.keys() - self._order
+        left.difference_update(_peel(left, self._feeds, self._needs))
+        return {node for node in left if isinstance(node, Address)}
 
     def downstream(self, sources: Iterable[Address]) -> dict[Address, Address]:
         """Each formula that depends on one of `sources`, with that source."""
@@ -85,15 +91,14 @@ class Dependencies:
 
 def _peel(
     nodes: set[Node], before: Mapping[Node, set[Node]], after: Mapping[Node, set[Node]]
-) -> set[Node]:
+) -> list[Node]:
+    """Take off each node once all those before it are off, and return them in that order."""
     waiting = {node: len(nodes.intersection(before.get(node, ()))) for node in nodes}
-    ready = [node for node, count in waiting.items() if not count]
-    while ready:
-        node = ready.pop()
-        del waiting[node]
+    peeled = [node for node, count in waiting.items() if not count]
+    for node in peeled:
         for follower in after.get(node, ()):
             if follower in waiting:
                 waiting[follower] -= 1
                 if not waiting[follower]:
-                    ready.append(follower)
-    return set(waiting)
+                    peeled.append(follower)
+    return peeled

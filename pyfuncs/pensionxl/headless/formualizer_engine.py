@@ -12,6 +12,7 @@ from pensionxl.headless.calculation import Calculation
 from pensionxl.headless.plan import Plan
 from pensionxl.headless.translate import CALL, FIT, Abilities
 from pensionxl.progress import Progress
+from pensionxl.xlsx.address import Address
 from pensionxl.xlsx.book import Book
 
 _ERRORS = {
@@ -51,28 +52,62 @@ _ARRAYS_AT: dict[str, Container[int]] = {
 def calculate(book: Book, progress: Progress) -> Calculation:
     progress("calculating", 0, 0)
     plan = Plan(book, Abilities(_knows, _takes_array))
-    model = formualizer.Workbook()
+    model, answers = _model(plan), {}
+
+    def fit(number: Grid, rows: Grid) -> Grid:
+        fitted = answers[plan.formula(number).area.corner] = plan.fit(number, rows)
+        return [fitted[0][:1]]
+
+    model.register_function(CALL, _registrable(plan.call))
+    model.register_function(FIT, _registrable(fit))
+    for stage in _stages(plan):
+        places = {at: (plan.aliases[at.sheet], at.row, at.column) for at in stage}
+        for at, place in places.items():
+            model.set_formula(*place, plan.formulas[at])
+        try:
+            model.evaluate_all()
+        except formualizer.ExcelEvaluationError:
+            break
+        for at, place in places.items():
+            is_cell = book.formulas[at].area.is_cell
+            if is_cell and not _gave_up(value := model.get_value(*place)):
+                answers[at] = [[_from_engine(value)]]
+            # As values, so that the next stage sees the whole array, and the same RAND().
+            if at in answers and (not is_cell or at in plan.volatile):
+                model.set_values_batch(*place, _rows(answers[at]))
+    return plan.finish({at: answers[at] for at in plan.formulas if at in answers})
+
+
+def _stages(plan: Plan) -> list[list[Address]]:
+    """The formulas in order, with a pause after each array for its cells to be filled in.
+
+    formualizer's own spilling takes ten times as long as the sums, and gives up on long chains.
+    """
+    stages: list[list[Address]] = [[]]
+    for at in plan.in_order():
+        stages[-1].append(at)
+        if not plan.book.formulas[at].area.is_cell:
+            stages.append([])
+    return stages
+
+
+def _gave_up(value: object) -> bool:
+    """Its other kinds of error are not what a spreadsheet would show."""
+    return isinstance(value, dict) and value["kind"] not in _ERRORS
+
+
+def _model(plan: Plan) -> formualizer.Workbook:
+    """The constants, with no undo log and no threads, which would only wait for Python."""
+    evaluation = formualizer.EvaluationConfig()
+    evaluation.enable_parallel = False
+    config = formualizer.WorkbookConfig(eval_config=evaluation, enable_changelog=False)
+    model = formualizer.Workbook(config=config)
     model.set_temporal_egress("serial")
     for alias in plan.aliases.values():
         model.add_sheet(alias)
-    model.register_function(CALL, _registrable(plan.call))
-    model.register_function(FIT, _registrable(plan.fit))
     for at, value in plan.constants().items():
         model.set_value(plan.aliases[at.sheet], at.row, at.column, _to_engine(value))
-    for at, text in plan.formulas.items():
-        model.set_formula(plan.aliases[at.sheet], at.row, at.column, text)
-    model.evaluate_all()
-    answers = {}
-    for at in plan.formulas:
-        sheet = plan.aliases[at.sheet]
-        rows = [
-            [model.get_value(sheet, cell.row, cell.column) for cell in row]
-            for row in book.formulas[at].area.rows()
-        ]
-        # Its other kinds of error say that it gave up, not what a spreadsheet would show.
-        if not isinstance(rows[0][0], dict) or rows[0][0]["kind"] in _ERRORS:
-            answers[at] = _grid(rows)
-    return plan.finish(answers)
+    return model
 
 
 def _takes_array(function: str, argument: int) -> bool:
@@ -92,7 +127,7 @@ def _knows(function: str) -> bool:
 
 
 def _registrable(function: Callable[..., Grid]) -> Callable[..., object]:
-    return lambda *values: _rows(function(*map(_grid, values)))
+    return lambda *values: _result(function(*map(_grid, values)))
 
 
 def _grid(value: object) -> Grid:
@@ -100,12 +135,17 @@ def _grid(value: object) -> Grid:
     return [[_from_engine(item) for item in row] for row in rows]
 
 
-def _rows(grid: Grid) -> object:
-    rows = [[_to_engine(cell) for cell in row] for row in grid]
-    return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+def _rows(grid: Grid) -> list[list[object]]:
+    return [[_to_engine(cell) for cell in row] for row in grid]
+
+
+def _result(grid: Grid) -> object:
+    return _to_engine(grid[0][0]) if len(grid) == len(grid[0]) == 1 else _rows(grid)
 
 
 def _from_engine(value: object) -> Cell:
+    if isinstance(value, float) and math.isfinite(value):
+        return value
     if isinstance(value, dict):
         return _ERRORS.get(value["kind"], CellError.VALUE)
     if isinstance(value, int | float) and not isinstance(value, bool):

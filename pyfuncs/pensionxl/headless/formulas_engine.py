@@ -30,13 +30,16 @@ from pensionxl.xlsx.book import Book
 from pensionxl.xlsx.findings import agree
 
 _PARSED_SPECIALLY = {"LET", "_XLFN.LET"}
+_INDEX = "PENSIONXL_INDEX"
 
 
 def calculate(book: Book, progress: Progress) -> Calculation:
     what, advice = "formulas for this engine", "Add --engine formualizer."
     require_within(len(book.formulas), MAX_REFERENCE_FORMULAS, what, advice)
     known = formulas.get_functions()
-    plan = Plan(book, Abilities(lambda name: name in known or name in _PARSED_SPECIALLY))
+    knows = {*known, *_PARSED_SPECIALLY}.__contains__
+    plan = Plan(book, Abilities(knows, mended={"INDEX": _INDEX}))
+    known[_INDEX] = known["INDEX"] | {"function": _with_whole_lines(known["INDEX"]["function"])}
     known[CALL], known[FIT] = _registrable(plan.call), _registrable(plan.fit)
     with _undisturbed():
         model, outputs = _model(plan, progress)
@@ -46,6 +49,24 @@ def calculate(book: Book, progress: Progress) -> Calculation:
     answers = {at: _grid(solution[outputs[at]].value) for at in solved}
     _skip_disputed(plan, answers)
     return plan.finish(answers)
+
+
+def _with_whole_lines(index: Callable[..., object]) -> Callable[..., object]:
+    """INDEX(table, 0, 3) is all of column 3. `formulas` gives only its first cell."""
+
+    def mended(compiling: bool, table: Any, *places: Any) -> object:
+        numbers = [] if compiling else [_grid(getattr(each, "value", each)) for each in places]
+        match numbers:
+            case [[[0.0]], [[float(column)]]] if column >= 1:
+                line = np.s_[:, int(column) - 1 : int(column)]
+            case [[[float(row)]], [[0.0]]] if row >= 1:
+                line = np.s_[int(row) - 1 : int(row), :]
+            case _:
+                return index(compiling, table, *places)
+        cells = np.atleast_2d(np.asarray(getattr(table, "value", table), dtype=object))
+        return cells[line] if cells[line].size else index(compiling, table, *places)
+
+    return mended
 
 
 def _skip_disputed(plan: Plan, answers: dict[Address, Grid]) -> None:

@@ -41,10 +41,15 @@ class Plan:
             self.skip(at, "it depends on its own value")
         self._skip_downstream()
         volatile = {at for at, translation in translations.items() if translation.volatile}
-        self._result.volatile = volatile | self._dependencies.downstream(volatile).keys()
+        self.volatile = volatile | self._dependencies.downstream(volatile).keys()
+        self._result.volatile = self.volatile
         self.formulas = {
             at: each.text for at, each in translations.items() if at not in self._result.skipped
         }
+
+    def in_order(self) -> list[Address]:
+        """The formulas to calculate, each after all that it reads."""
+        return [at for at in self._dependencies.in_order() if at in self.formulas]
 
     def constants(self) -> dict[Address, Cell]:
         """The typed values that some formula reads."""
@@ -55,12 +60,12 @@ class Plan:
     def skip(self, at: Address, reason: str) -> None:
         self._result.skipped.setdefault(at, reason)
 
-    def _formula(self, number: Grid) -> Formula:
+    def formula(self, number: Grid) -> Formula:
         return self._by_number[int(cast(float, number[0][0]))]
 
     def call(self, number: Grid, name: Grid, *values: Grid) -> Grid:
         """Run a PensionXL function, and keep the message of a failure for its cell."""
-        at = self._formula(number).area.corner
+        at = self.formula(number).area.corner
 
         def keep(failure: InputError) -> None:
             self._result.failures.setdefault(at, str(failure))
@@ -69,7 +74,7 @@ class Plan:
 
     def fit(self, number: Grid, rows: Grid) -> Grid:
         """Cut or pad a result to its cells: one row or column repeats, the rest is #N/A."""
-        formula = self._formula(number)
+        formula = self.formula(number)
         area, height, width = formula.area, len(rows), len(rows[0])
         self._result.whole_results[area.corner] = rows
         if formula.kind == "spill" and (height, width) != (area.height, area.width):

@@ -41,6 +41,9 @@ def stale_values(
         stored = book.values[at]
         if agree(stored, value, scales.get(at, 0)):
             continue
+        # Calc saves a typed TRUE as a formula, and in some number formats stores 1 for it.
+        if stored == value and book.formulas[book.filled_by[at]].text in ("=TRUE()", "=FALSE()"):
+            continue
         if at not in scales:
             noise = noise or Noise(book, calculation.over(book))
             if agree(stored, value, _NOISE_SHARE * noise.magnitude_around(at)):

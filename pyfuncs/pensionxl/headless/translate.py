@@ -1,6 +1,6 @@
 """Rewriting a formula into one that the Python engines calculate as a spreadsheet would."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from pensionxl.cells.declaration import declared_functions
@@ -15,6 +15,7 @@ CALL, FIT = "PENSIONXL_CALL", "PENSIONXL_FIT"
 
 _PREFIXES = ("_XLFN.", "_XLWS.")
 _OPERATORS = {"<>", "<=", ">=", *"+-*/^&%<>=;"}
+_PLAIN_OPERATORS = _OPERATORS - {"-", "&"}
 # These read cells that the formula does not name, hidden rows, or the world outside.
 _UNTRACEABLE = {"AGGREGATE", "CELL", "INDIRECT", "INFO", "OFFSET", "RTD", "SUBTOTAL", "WEBSERVICE"}
 _VOLATILE = {"NOW", "RAND", "RANDARRAY", "RANDBETWEEN", "TODAY"}
@@ -30,10 +31,14 @@ _TAKE_ONE_CELL = {*_PASS_ARRAYS_ON, "ABS", "EXP", "INT", "LN", "MOD", "POWER", "
 
 @dataclass(frozen=True)
 class Abilities:
-    """What an engine can be trusted with: a function, and an array as its n-th argument."""
+    """What an engine can be trusted with: a function, and an array as its n-th argument.
+
+    `mended` names the functions that it is given in place of faulty ones of its own.
+    """
 
     knows: Callable[[str], bool]
     takes_array: Callable[[str, int], bool] = lambda function, argument: True
+    mended: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -71,7 +76,9 @@ class Translator:
         turns = False
         previous: Term = OPEN
         for term in self._resolver.terms(formula.tokens, at.sheet):
-            if isinstance(term, Area):
+            if isinstance(term, Token) and term.text in _PLAIN_OPERATORS:
+                pieces.append(term.text)
+            elif isinstance(term, Area):
                 area = term if term.is_cell else self._range(term, at, formula, brackets)
                 pieces.append(f"{self.aliases[area.sheet]}!{area.a1}" if area else "#VALUE!")
                 result.reads += [area] if area else []
@@ -82,14 +89,15 @@ class Translator:
                 needs_fit |= ours or bare in _JOIN_TEXT
                 turns |= bare == "TRANSPOSE"
                 brackets.append(_Bracket(bare))
-                pieces.append(f'{CALL}({number},"{bare}",' if ours else f"{term.text}(")
+                native = self._abilities.mended.get(bare, term.text)
+                pieces.append(f'{CALL}({number},"{bare}",' if ours else f"{native}(")
             else:
                 if brackets and _is_skipped_argument(previous, term, brackets[-1].function):
                     pieces.append('""')
                 if term.kind == "symbol" and term.text not in _OPERATORS:
                     self._punctuate(term.text, brackets)
                 pieces.append(term.text)
-                needs_fit |= term == Token("symbol", "&")
+                needs_fit |= term.text == "&"
                 if pieces[-2:] == ["-", "-"] and _starts_operand(pieces[:-2][-1:]):
                     # `formulas` cancels the signs of --(a>b), and so leaves TRUE unconverted.
                     pieces[-2:] = ["1*"]

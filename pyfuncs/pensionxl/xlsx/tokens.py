@@ -6,6 +6,7 @@ would take longer than the fast engine needs for a whole check.
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from pensionxl.limits import MAX_FORMULA_LENGTH, MAX_NESTING, require_within
@@ -52,11 +53,15 @@ class Token(NamedTuple):
 
 
 def tokenize(formula: str) -> list[Token]:
-    tokens = []
-    for match in _TOKEN.finditer(formula.removeprefix("=")):
-        kind = cast(Kind, match.lastgroup)
-        tokens.append(Token(kind, match[kind], (match["scope"] or "")[:-1]))
-    return tokens
+    return [_token(match[0]) for match in _TOKEN.finditer(formula.removeprefix("="))]
+
+
+@lru_cache(maxsize=2**16)
+def _token(text: str) -> Token:
+    """Most tokens recur, in every row of a column."""
+    [match] = _TOKEN.finditer(text)
+    kind = cast(Kind, match.lastgroup)
+    return Token(kind, match[kind], (match["scope"] or "")[:-1])
 
 
 def nesting(tokens: Iterable[Token]) -> int:

@@ -42,12 +42,14 @@ def templates(name: Annotated[str | None, typer.Argument(help="One template.")] 
         print_table(("Template", "Answers"), rows)
         return
     template = template_called(name)
-    described = [(each.argument, f"{each.label}. ") for each in template.inputs]
     print(template.summary, end="\n\n")
-    print_table(
-        ("Input", "Default", "Meaning"),
-        (
-            (each.name, formula_literal(each.default), f"{label}{each.help} Takes {each.accepts}.")
-            for each, label in described + [(option, "") for option in template.options]
-        ),
-    )
+    width = min(shutil.get_terminal_size().columns, 100)
+    labels = {each.name: f" ({each.label})" for each in template.inputs}
+    for each in (*(entry.argument for entry in template.inputs), *template.options):
+        if isinstance(each.default, tuple):
+            default = textwrap.shorten(", ".join(map(formula_literal, each.default)), 60)
+        else:
+            default = formula_literal(each.default)
+        print(each.name + (f" = {default}" if default else "") + labels.get(each.name, ""))
+        meaning = f"{each.help} Takes {each.accepts}."
+        print(textwrap.fill(meaning, width, initial_indent="    ", subsequent_indent="    "))
