@@ -106,7 +106,7 @@ RANDOM_INPUTS = {
 
 @pytest.mark.parametrize("name", RANDOM_INPUTS)
 @pytest.mark.parametrize(
-    ("engine", "seed"), [("formulas", 0), *(("formualizer", seed) for seed in range(1, 4))]
+    ("engine", "seed"), [("formulas", 0), ("formulas", 1), ("formualizer", 2), ("formualizer", 3)]
 )
 def test_random_inputs_typed_into_the_cells(name, engine, seed, tmp_path):
     path = type_inputs(saved_template(name, tmp_path), RANDOM_INPUTS[name](random.Random(seed)))

@@ -58,7 +58,7 @@ def _with_whole_lines(index: Callable[..., object]) -> Callable[..., object]:
         numbers = [] if compiling else [_grid(getattr(each, "value", each)) for each in places]
         match numbers:
             case [[[0.0]], [[float(column)]]] if column >= 1:
-                line = np.s_[:, int(column) - 1 : int(column)]
+                line: tuple[slice, slice] = np.s_[:, int(column) - 1 : int(column)]
             case [[[float(row)]], [[0.0]]] if row >= 1:
                 line = np.s_[int(row) - 1 : int(row), :]
             case _:
