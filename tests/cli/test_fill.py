@@ -158,6 +158,12 @@ def test_choices_with_two_files(tmp_path):
         gathered("population=2016")
 
 
+def test_a_scenario_file_can_name_the_template(run, tmp_path):
+    (tmp_path / "s.toml").write_text('template = "lifecycle"\n[inputs]\nlast_work_age = 64\n')
+    assert run("fill", "--scenario", "s.toml", "-o", "out.xlsx")[0] == 0
+    assert stored(tmp_path / "out.xlsx", "last_work_age") == 64
+
+
 def test_read_prints_tidy_csv_and_keeps_text_as_text(run, tmp_path):
     for kind, text, printed in (
         ("population", "Alter;Frauen;Männer\n0;2;1\n1+;4;3\n", "age,men,women\n0,1,2\n1,3,4\n"),

@@ -24,10 +24,12 @@ ONE = "age,lx\n0,10\n1,5\n2,0\n"
     ("span", "labels"),
     [
         ((0, 0), "0|0.0|Y_LT1|<1 year|Under 1|unter 1 Jahr|0 éves|ALTVOLL000|less than 1 year"),
+        ((0, 0), "AGELT1|&lt;1 year"),
         ((1, 1), "1 Jahr|Y1|Y1:1 year|1-Jährige|age_1|1 an|1*|1.00E+00|1 bis unter 2 Jahre"),
         ((0, 4), "0-4|0 \u2013 4|0 to 4 years|Y_LT5|Y0T4|AGEGROUP_YEARS00-04|\u20134|0-4 éves"),
         ((85, OPEN), "85+|Y_GE85|85 and over|85 years and over|85 und mehr|85 Jahre und älter"),
         ((85, OPEN), "85\u2013|85-X|85PLUS|≥85|85 éves és idősebb|85 ans ou plus|85 & over"),
+        ((85, OPEN), "85 évestől"),
         (None, "65.5|-3|2015|151|4-1|about 5|5%|1,500|Table 1|05-Sep|1 2"),
     ],
 )
@@ -43,6 +45,7 @@ def test_years_and_numbers():
     assert period_of("2015/17") == period_of("2015 to 2017") == (2015, 2017)
     for text in ("1 234,5", "1,234.5", "1.234,5 Ft", "1'234.5", "€1234.5", "1234.5 ep", "1.2345e3"):
         assert written(text).value(None) == 1234.5, text
+    assert written("8.968,-").value(None) == written("8,968.-").value(None) == 8968
     assert [written(text) for text in ("12 k", "1,23,4", "1-2", "inf", "1 2")] == [None] * 5
 
 
@@ -144,12 +147,27 @@ def test_a_population_in_groups_and_thousands(file):
         ("age,men,women\n0,1,1\n1,2,2\nolder,9,9\n", "'older' where the age should be"),
         ("age,men,women\n0-14,1,1\n15-64,2,2\n65+,1,1\n", "15-64 is too wide"),
         ("age,men,women\n0,1,1\n1,2,-2\n", "counts -2 people"),
+        ("age,men,women\n0,30%,20%\n1,25%,25%\n", "gives percentages"),
         ("Deaths by age\nage,men,women\n0,1,1\n1,2,2\n", "something other than a population"),
     ],
 )
 def test_a_doubtful_population_is_refused(file, content, message):
     with pytest.raises(InputError, match=message):
         read_population(file(content))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "age,sex,UNIT_MULT,OBS_VALUE\n0,M,3,5\n1,M,3,4\n0,F,3,7\n1,F,3,6\n",
+        "Népesség (efő)\nkor,férfi,nő\n0,5,7\n1,4,6\n",
+        'age,"sex (1=male, 2=female)",pop\n0,1,5000\n1,1,4000\n0,2,7000\n1,2,6000\n',
+        "age,Mężczyźni,Kobiety\n0,5000,7000\n1,4000,6000\n",
+    ],
+)
+def test_units_and_sexes_in_other_spellings(file, content):
+    population = read_population(file(content))
+    assert (population.men.tolist(), population.women.tolist()) == ([5000, 4000], [7000, 6000])
 
 
 def test_years_are_interpolated_only_over_short_gaps(file):
@@ -188,6 +206,8 @@ def test_a_profile_in_any_shape(file, rows):
         ("Jahr\tJahresentgelt (Tsd. EUR)\n2018\t250\n2019\t260\n2020\t-\n2021\t300\nSumme\t810",
          "year"),
         ("Annual pay\nYear,2018,2019,2020,2021\nGross,250000,260000,,300000\nNet,1,1,,1\n", "year"),
+        ("year,pay (k€)\n2018,250\n2019,260\n2021,300\n", None),
+        ("Év;Éves bér (MFt)\n2018;0,25\n2019;0,26\n2021;0,3\n", "year"),
         ("year,employer,days,pay\n2018,A,365,250000\n2019,A,365,260000\n2021,B,90,300000\n", None),
     ],
 )  # fmt: skip
@@ -201,6 +221,7 @@ def test_earnings_in_any_shape(file, text, per):
     ("text", "message"),
     [
         ("year,net pay\n2018,1\n2019,2\n", "only net earnings"),
+        ("year,weekly pay\n2018,1\n2019,2\n", "says 'weekly'. Give monthly or yearly"),
         ("year,pay\n2018,1\n2018,2\n2019,3\n", "repeats 2018"),
         ("year,pay\n2018,1\n2019,n/a\n2020,3\n", "has 'n/a' for year 2019"),
         ("year,pay\n2018,1\n219,2\n2020,3\n", "'219' where the year should be"),

@@ -142,19 +142,36 @@ def test_as_a_workbook(path, table, people):
     assert_population(path)
 
 
+def converted(path, ending):
+    if not (office := shutil.which("soffice")):
+        pytest.skip("LibreOffice is needed to write .xls and .ods")
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = [office, profile, "--headless", "--convert-to", ending, path.name]
+    subprocess.run(command, cwd=path.parent, check=True, capture_output=True)
+    return path.with_suffix(f".{ending}")
+
+
+@pytest.mark.parametrize("ending", ["xls", "ods"])
+def test_an_error_value_is_not_read_as_a_year_without_pay(tmp_path, ending):
+    def sheet(formula):
+        return [[], ["", "year", "pay"], ["", 2018, 5], ["", 2019, formula], ["", 2020, 7]]
+
+    path = tmp_path / "pay.xlsx"
+    path.write_bytes(as_xlsx({"Sound": sheet("=C3+1"), "Broken": sheet("=C3/0")}))
+    path = converted(path, ending)
+    assert readers.read_earnings(path, Selection(sheet="Sound")).amounts.tolist() == [5, 6, 7]
+    with pytest.raises(InputError, match="Broken!C4 has '#DIV/0!'"):
+        readers.read_earnings(path, Selection(sheet="Broken"))
+
+
 def test_sexes_on_separate_sheets_in_each_spreadsheet_format(tmp_path):
     sheets = {
         name: [["Age", 2020], *enumerate(PEOPLE[sex])] for sex, name in (("F", "Nők"), ("M", "Men"))
     }
     (tmp_path / "a.xlsx").write_bytes(as_xlsx(sheets))
     assert_population(tmp_path / "a.xlsx")
-    if not (office := shutil.which("soffice")):
-        pytest.skip("LibreOffice is needed to write .xls and .ods")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     for ending in ("xls", "ods"):
-        command = [office, profile, "--headless", "--convert-to", ending, "a.xlsx"]
-        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-        whole = (tmp_path / f"a.{ending}").read_bytes()
+        whole = converted(tmp_path / "a.xlsx", ending).read_bytes()
         (tmp_path / "misnamed.csv").write_bytes(whole)
         assert_population(tmp_path / "misnamed.csv")
         (tmp_path / "cut").write_bytes(whole[: len(whole) // 2])

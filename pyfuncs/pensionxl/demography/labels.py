@@ -12,16 +12,17 @@ _SEXES: dict[Sex, set[str]] = {
     "M": {
         *("m", "male", "males", "man", "men", "mle", "férfi", "férfiak", "ferfi", "ferfiak", "ffi"),
         *("männlich", "maennlich", "mannlich", "männer", "maenner", "mann"),
-        *("homme", "hommes", "masculin"),
+        *("homme", "hommes", "masculin", "maschi", "hombres", "mężczyźni", "muži"),
     },
     "F": {
         *("f", "w", "female", "females", "woman", "women", "fmle", "nő", "nők", "női", "nõ", "nõk"),
         *("nô", "nôk", "weiblich", "frauen", "frau", "femme", "femmes", "féminin", "feminin"),
+        *("femmine", "mujeres", "kobiety", "ženy"),
     },
     "both": {
         *("b", "t", "mf", "both", "bothsexes", "total", "all", "btsx", "persons", "unisex"),
         *("összesen", "osszesen", "együtt", "egyutt", "mindkétnem"),
-        *("insgesamt", "zusammen", "gesamt", "ensemble"),
+        *("insgesamt", "zusammen", "gesamt", "ensemble", "totale", "ogółem", "celkem"),
     },
 }
 # In order of preference, for a table that has several.

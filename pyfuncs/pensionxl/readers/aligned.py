@@ -7,18 +7,20 @@ from typing import TypeAlias
 
 from pensionxl.readers.axes import age_of
 from pensionxl.readers.numbers import is_missing, is_number
+from pensionxl.readers.vocabulary import role_of
 
 Piece: TypeAlias = tuple[int, int, str]
 
 _PHRASE = re.compile(r'"[^"]*"|[^ ]+(?: [^ ]+)*')
 _WORD = re.compile(r'"[^"]*"|[^ ]+')
+_LEADER = re.compile(r"\.{4,}")
 _LONGEST_AGE = 6
 _SAMPLE_LINES = 300
 
 
 def aligned_rows(lines: list[str]) -> Iterator[list[str]]:
     """A line with a cell for every column is taken in order; any other by where its cells stand."""
-    lines = [line.expandtabs().rstrip() for line in lines]
+    lines = [_without_leaders(line.expandtabs()).rstrip() for line in lines]
     sample = [line for line in lines[:_SAMPLE_LINES] if _is_data(_words(line))]
     split = _phrases if _has_wide_gaps(sample) else _words
     width = max(_common_width([split(line) for line in sample])[0], 1)
@@ -30,6 +32,8 @@ def aligned_rows(lines: list[str]) -> Iterator[list[str]]:
     columns = [
         (min(p[0] for p in each), max(p[1] for p in each)) for each in zip(*full, strict=True)
     ]
+    if _lacks_corner(lines, width):
+        yield ["", *(text for _, _, text in _words(lines.pop(0)))]
     for line in lines:
         pieces = split(line)
         if not _is_data(pieces):
@@ -42,6 +46,25 @@ def aligned_rows(lines: list[str]) -> Iterator[list[str]]:
             yield [text for _, _, text in pieces]
         else:
             yield _placed(pieces, columns)
+
+
+def _without_leaders(line: str) -> str:
+    """Printed tables lead the eye from an age to its numbers with a row of dots."""
+    return _LEADER.sub(lambda dots: " " * len(dots[0]), line) if "...." in line else line
+
+
+def _lacks_corner(lines: list[str], width: int) -> bool:
+    """R's write.table puts no header above the names of the rows, and does not align the rest."""
+    if len(lines) < 2:
+        return False
+    header, first = _words(lines[0]), _words(lines[1])
+    if not (0 < len(header) == len(first) - 1 == width - 1) or _is_data(header):
+        return False
+    if lines[1].startswith('"'):
+        return lines[0].count('"') == 2 * len(header)
+    return lines[1].startswith("1 ") and any(
+        role_of(text) in ("age", "year") for *_, text in header
+    )
 
 
 def _pieces(form: re.Pattern[str], line: str) -> list[Piece]:

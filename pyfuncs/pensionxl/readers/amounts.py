@@ -26,6 +26,10 @@ _PERIODS: dict[Literal["month", "year"], re.Pattern[str]] = {
     "month": re.compile(r"\bmonth(ly)?\b|\bhavi|\bho\b|\bhonap\b|monat"),
     "year": re.compile(r"annu(al|m)|yearly|(per|a) year|\beves|\bevi\b|jahres|jae?hrlich|pro jahr"),
 }
+_OTHER_PERIOD = re.compile(
+    r"\b(hour|dai|week|fortnight|quarter)ly\b|\b(per|an?) (hour|day|week|fortnight|quarter)\b"
+    r"|\b(heti|napi|oraber|negyedev|stunden(lohn|verdienst)|wochen(lohn|verdienst)|woe?chentlich)"
+)
 _UNITS = {1000: "thousands", 1_000_000: "millions"}
 
 
@@ -127,6 +131,8 @@ def _name(series: Series) -> str:
 
 def _period(words: str) -> Literal["month", "year"] | None:
     found = [period for period, form in _PERIODS.items() if form.search(words)]
+    if not found and (other := _OTHER_PERIOD.search(words)):
+        raise InputError(f"Its header or title says {other[0]!r}. Give monthly or yearly earnings.")
     return found[0] if len(found) == 1 else None
 
 

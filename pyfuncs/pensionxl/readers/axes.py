@@ -1,5 +1,6 @@
 """The labels that a table runs along: ages and age groups, or years and periods."""
 
+import html
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -36,12 +37,13 @@ _SPECIAL = {
     REST: r"y open|open ended age class",
 }
 _UNITS = re.compile(
-    r"agegroup|years?( old| of age)?|yrs?\b|\bage[ds]?(?![a-z])|\by(?=[\d ])|eves(ek)?\b|\bev\b"
-    r"|jahre?n?\b|jae?hrige?\b|\bans?\b|^alt(er|voll)?(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
+    r"agegroup|years?( old| of age)?|yrs?\b|\bage[ds]?(?![a-z])|\bage(?=lt)|\by(?=[\d ])"
+    r"|eves(ek)?\b|\bev\b|jahre?n?\b|jae?hrige?\b|\bans?\b"
+    r"|^alt(er|voll)?(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
 )
 _ABOVE = (
     r"\+|-|-x|plus|(?:and|or|und|u|oder|es|vagy|et|ou) ?(?:over|above|older|more|up|mehr|ae?lter"
-    r"|daruber|idosebb(?:ek)?|tobb|felett[ei]?|folotte|plus)|felett|tol"
+    r"|daruber|idosebb(?:ek)?|tobb|felett[ei]?|folotte|plus)|felett|(?:eves)?tol"
 )
 _AGES: dict[str, Callable[..., tuple[int, int]]] = {
     r"(\d+)": lambda age: (age, age),
@@ -91,7 +93,7 @@ def age_of(entry: Entry) -> Span | None:
 
 
 def _age_words(label: str) -> str:
-    label = _FOOTNOTE.sub("", label)
+    label = _FOOTNOTE.sub("", html.unescape(label))
     if re.search(r"\d[.,:/%]\d|\d\s\d|%", label) or label.startswith(("-", "(")):
         return ""
     for sign, word in _SIGNS.items():

@@ -1,6 +1,7 @@
 """Life tables from l(x), q(x), m(x), p(x) or e(x), expanded to single ages and closed."""
 
 import math
+import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -23,13 +24,15 @@ _COMPLETE_AGE, _NEGLIGIBLE = 110, 1e-5
 _EARLIEST_CLOSING, _EARLIEST_WITH_EXPECTANCY = 75, 60
 # Between 2% and 20% of people die at 80, in every table known. Each scale is ten times another.
 _LEAST_HAZARD_AT_80 = 0.02
+# Five years from 80 take more than this share, unless mortality is lower than Japanese women's.
+_LEAST_DYING_FROM_80_TO_85 = 0.11
 _UNITS = {100: "per cent", 1000: "per mille", 10_000: "per 10,000", 100_000: "per 100,000"}
 
 
 def read_life_table(
     path: Path | str, selection: Selection | None = None, notify: Notify | None = None
 ) -> LifeTable:
-    with opened(path, selection, AGE, notify) as source:
+    with opened(path, selection, AGE, notify, counts_ages=True) as source:
         everything = source.series
         if source.selection.column is None and source.selection.measure is None:
             source.keep(lambda each: each.facets.quantity in LIFE_MEASURES)
@@ -147,6 +150,8 @@ def _survivors(
         value=given,
         age=ages,
     )
+    if measure != "mx":
+        _require_whole_groups(source, name, table, rates, values.facets.name)
     dying = completion.dying_from_rates(rates, ages, widths) if measure == "mx" else rates
     survivors = floats(np.cumprod(np.append(1, 1 - dying[:-1])))
     is_open = table.is_open or table.is_grouped
@@ -156,6 +161,22 @@ def _survivors(
     if dying[-1] == 1 and not is_open and (table.last_age >= 100 or dying[-2] >= 0.5):
         return survivors, 0.5
     return survivors, None
+
+
+def _require_whole_groups(
+    source: Source, name: str, table: ByAge, dying: Floats, header: str
+) -> None:
+    """Beside bare ages such as 75, 80, 85, a probability may be for five years or for one."""
+    is_bare = all(span.first == span.last for span in table.spans[:-1])
+    if not (table.is_grouped and is_bare) or re.search(r"[n5]_?[qp]|\+ ?[n5]", header, re.I):
+        return
+    at_80 = dying[:-1][(table.starts[:-1] == 80) & (table.widths[:-1] > 1)]
+    if (at_80 < _LEAST_DYING_FROM_80_TO_85).any():
+        raise InputError(
+            f"Its ages are several years apart, but {name} at 80 looks like one year's. Give every "
+            f"age, or l(x). If each {name} is for a whole group, write the ages like 80-84."
+        )
+    source.note(f"each {name} is taken to cover all the years up to the next age given")
 
 
 def _scale(source: Source, measure: Quantity, table: ByAge, values: Values) -> int:

@@ -16,7 +16,7 @@ _CURRENCY = r"(?:[€$£]|Ft\.?|HUF|EUR|USD|GBP|CHF|fő)"
 _FLAG = r"(?:\s?[bcdefinprsuz]{1,3}|\s?[*†]+|\s?[(\[][a-z]{1,3}[)\]]|\s?[a-z]\)|\s[EP])"
 _NUMBER = re.compile(
     rf"""{_CURRENCY}?\s?(?P<sign>[{DASHES}+]?)\s?{_CURRENCY}?
-    (?P<digits>[.,]?\d(?:[\d.,'\u2019\s]{{0,40}}\d)?)(?:\.|,-)?
+    (?P<digits>[.,]?\d(?:[\d.,'\u2019\s]{{0,40}}\d)?)(?:\.|(?P<no_cents>[.,][{DASHES}]{{1,2}}))?
     (?P<exponent>[eE][+-]?\d{{1,3}})?\s?(?:(?P<per>[%‰])|{_CURRENCY})?{_FLAG}?""",
     re.VERBOSE,
 )
@@ -71,7 +71,9 @@ def _parse(text: str) -> Written | None:
             value = float(number / {"%": 100, "‰": 1000, None: 1}[match["per"]])
             # Nobody groups the digits of a number that has an exponent.
             grouped = match["exponent"] and not (parts[1] or "0").isdigit()
-            values.append(value if math.isfinite(value) and not grouped else None)
+            # The dash of 8.968,- stands for the decimals.
+            is_misread = grouped or (match["no_cents"] and fraction)
+            values.append(value if math.isfinite(value) and not is_misread else None)
         else:
             values.append(None)
     return None if values == [None, None] else Written(values[0], values[1], bool(match["per"]))

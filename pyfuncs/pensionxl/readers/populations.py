@@ -150,6 +150,9 @@ def _persons(source: Source, series: Sequence[Series]) -> tuple[int, Floats]:
         source.note("men are given as negative numbers, as for a pyramid chart")
         counts = -counts
     require(counts >= 0, "It counts {value} people at age {age}.", value=counts, age=table.starts)
+    is_in_per_cent = values.has_units or (values.facets.scale == 100 and counts.sum() < 102)
+    if is_in_per_cent and source.selection.column is None:
+        raise InputError("It gives percentages; numbers of people are needed.")
     if table.widths.max() > _WIDEST_GROUP:
         widest = table.spans[int(table.widths.argmax())]
         raise InputError(f"The age group {widest} is too wide to split into single ages.")

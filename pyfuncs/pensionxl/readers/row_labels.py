@@ -14,6 +14,7 @@ from pensionxl.readers.vocabulary import LIFE_MEASURES, Role, quantity_of, role_
 
 _SEX_CODES: dict[str, Sex] = {"1": "M", "2": "F"}
 _CODES_NOTICE = "sex 1 is read as men and 2 as women"
+_POWERS_OF_TEN = {"3": "thousands", "6": "millions"}
 _MOST_KINDS = 60
 
 
@@ -35,6 +36,8 @@ def grouped_rows(
     columns: list[_Column] = []
     for index, entries in cells.items():
         texts = _filled_down(list(map(text_of, entries)))
+        if vocabulary.names_multiplier(headers.get(index, "")):
+            texts = [_POWERS_OF_TEN.get(text, text) for text in texts]
         column = _Column(None, texts, [text for text in dict.fromkeys(texts) if text])
         if column.distinct:
             column.role = _role(column, role_of(headers.get(index, "")), positions)

@@ -13,6 +13,7 @@ from pensionxl.garbage import collection_paused
 from pensionxl.readers.axes import Axis, Span, period_of
 from pensionxl.readers.finder import find_series
 from pensionxl.readers.loading import sheets_in
+from pensionxl.readers.lone_column import with_counted_ages
 from pensionxl.readers.numbers import text_of
 from pensionxl.readers.series import Series
 from pensionxl.readers.sheet import Sheet
@@ -50,12 +51,17 @@ class Selection:
 class Source:
     """A file's series, narrowed step by step. It keeps what was chosen, and the notices."""
 
-    def __init__(self, path: Path, sheets: list[Sheet], selection: Selection, axis: Axis) -> None:
+    def __init__(
+        self, path: Path, sheets: list[Sheet], selection: Selection, axis: Axis, counts_ages: bool
+    ) -> None:
         self.selection = selection
         self.notices: list[str] = []
         self._chosen = [path.name]
         self._sheets = self._on_sheet(sheets)
         self.series = find_series(self._sheets, axis)
+        if counts_ages and not self.series:
+            self.series = find_series([*filter(None, map(with_counted_ages, self._sheets))], axis)
+            self.note("it gives no ages, so its first number is taken to be for age 0")
         if not self.series:
             raise InputError(f"It has no table by {axis.name}. {self._instead(axis)}")
 
@@ -210,14 +216,22 @@ class Source:
 
 @contextmanager
 def opened(
-    path: Path | str, selection: Selection | None, axis: Axis, notify: Notify | None
+    path: Path | str,
+    selection: Selection | None,
+    axis: Axis,
+    notify: Notify | None,
+    *,
+    counts_ages: bool = False,
 ) -> Iterator[Source]:
-    """The file's series. Errors inside name the file, and notices are passed on at the end."""
+    """The file's series. Errors inside name the file, and notices are passed on at the end.
+
+    With `counts_ages`, a lone column of numbers is taken to start at age 0.
+    """
     path = Path(path)
     content = read_bytes(path)
     with naming(path):
         with collection_paused():
-            source = Source(path, sheets_in(content), selection or Selection(), axis)
+            source = Source(path, sheets_in(content), selection or Selection(), axis, counts_ages)
         yield source
     if notify:
         for notice in source.notices:

@@ -17,7 +17,7 @@ from pensionxl.readers.numbers import Entry, is_missing, is_number, text_of
 from pensionxl.readers.row_labels import grouped_rows
 from pensionxl.readers.series import Doubt, Series, facets_of
 from pensionxl.readers.sheet import Sheet
-from pensionxl.readers.vocabulary import plain, role_of
+from pensionxl.readers.vocabulary import names_multiplier, plain, role_of
 
 
 def series_down(sheet: Sheet, panel: Panel, axis: Axis, context: Context) -> Iterator[Series]:
@@ -95,7 +95,7 @@ def _value_columns(
             return True
         if plain(names[column]) == "n":
             return len(numeric) == 1 or any(plain(name) == "f" for name in names.values())
-        if role not in (None, "value", "quantity", "unit"):
+        if role not in (None, "value", "quantity", "unit") or names_multiplier(names[column]):
             return False
         is_years = all(period_of(cell) or cell == "" for cell in cells[column][:200])
         return column in right or bool(

@@ -8,9 +8,11 @@ import datetime
 import io
 import json
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 
 _MEMORY_BYTES = 900_000_000
+_COMPOUND_FILE = bytes.fromhex("d0cf11e0")
 
 
 def _entry(value: object) -> str | float:
@@ -19,6 +21,24 @@ def _entry(value: object) -> str | float:
     if isinstance(value, datetime.datetime):
         return value.date().isoformat()
     return float(value) if isinstance(value, int | float) else str(value)
+
+
+def _xls_errors(content: bytes) -> Iterator[tuple[str, int, int, str]]:
+    """Sheet, row, column and text of each error value, which the native reader gives as blank."""
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content,
+        logfile=io.StringIO(),
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+    )
+    for sheet in book.sheets():
+        for row in range(sheet.nrows):
+            for column, kind in enumerate(sheet.row_types(row)):
+                if kind == xlrd.XL_CELL_ERROR:
+                    code = sheet.cell_value(row, column)
+                    yield sheet.name, row, column, xlrd.error_text_from_code.get(code, "#N/A")
 
 
 def _read(content: bytes, cell_limit: int) -> dict[str, object]:
@@ -40,6 +60,10 @@ def _read(content: bytes, cell_limit: int) -> dict[str, object]:
         return {"encrypted": True}
     except python_calamine.CalamineError as error:
         return {"error": str(error)}
+    if content.startswith(_COMPOUND_FILE) and cells <= cell_limit:
+        for name, row, column, text in _xls_errors(content):
+            if name in sheets:
+                sheets[name][row][column] = text
     return {"cells": cells, "sheets": sheets}
 
 

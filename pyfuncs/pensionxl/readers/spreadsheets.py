@@ -5,28 +5,26 @@ import re
 import subprocess
 import sys
 import unicodedata
-from collections.abc import Iterator
 from pathlib import Path
 
 from pensionxl import limits
-from pensionxl.errors import CellError, InputError
+from pensionxl.errors import InputError
+from pensionxl.readers import false_blanks
 from pensionxl.readers.numbers import Entry
 from pensionxl.readers.sheet import TOO_BIG, Sheet, tidied
-from pensionxl.xlsx.address import Address
-from pensionxl.xlsx.book import parse_book
 from pensionxl.xlsx.package import ENCRYPTED, Package, refuse_entities
 
 _WORKER = Path(__file__).with_name("spreadsheet_worker.py")
 _SECONDS = 120
-# An error value, or a formula with no stored value: the native reader gives a blank for both.
-_FALSE_BLANK = re.compile(rb'\bt="e"|</f>(?!<v>[^<])')
 
 
 def spreadsheet_sheets(content: bytes, package: Package | None) -> list[Sheet]:
     """`package` is the file's archive, unless it is an .xls file."""
     has_false_blanks = package is not None and _inspect(package)
+    if package is not None:
+        content = false_blanks.ods_with_them_as_text(package) or content
     sheets = _read_apart(content)
-    for at, text in _false_blanks(content) if has_false_blanks else ():
+    for at, text in false_blanks.in_xlsx(content) if has_false_blanks else ():
         rows = sheets.get(at.sheet, [])
         limits.require_within(at.row * at.column, limits.MAX_DATA_CELLS, "cells", TOO_BIG)
         rows += [[] for _ in range(at.row - len(rows))]
@@ -54,17 +52,8 @@ def _inspect(package: Package) -> bool:
             refuse_entities(name, content)
             if name == "META-INF/manifest.xml" and b"encryption-data" in content:
                 raise InputError(ENCRYPTED)
-            found |= name in worksheets and _FALSE_BLANK.search(content) is not None
+            found |= name in worksheets and false_blanks.XLSX_SIGN.search(content) is not None
     return found
-
-
-def _false_blanks(content: bytes) -> Iterator[tuple[Address, str]]:
-    book = parse_book(content)
-    for at, value in book.values.items():
-        if isinstance(value, CellError):
-            yield at, str(value)
-    for at in book.formulas.keys() - book.values.keys():
-        yield at, "#a formula that was never calculated"
 
 
 def _read_apart(content: bytes) -> dict[str, list[list[Entry]]]:

@@ -43,21 +43,22 @@ _ROLES: dict[Role, str] = {
     r"( (?!specific|spec)\w+){0,7}",
     "year": r"(calendar |ref |reference |tax |base |naptari )?(years?|yr|time|period|date|ev|evek"
     r"|idoszak|targyev|jahre?|kalenderjahr|zeit|zeitraum|stichtag|annee)( (s|period|display))?",
-    "sex": r"(sex|gender|nem|neme|geschlecht|sexe)( (display|labels?|name))?",
+    "sex": r"(sex|gender|nem|neme|geschlecht|sexe)( (display|labels?|name))?"
+    r"|(.* )?(sex|gender|nem|geschlecht) 1 (males?|men|ferfi|mae?nnlich) 2 \w+",
     "country": r"(country|geo|location|ref area|area|region|orszag|terulet|land|staat|iso ?[23]?)"
     r"( (name|display|labels?|or area|subregion country or area))?|geopolitical entity.*",
     "quantity": r"indicator|indic de|element|measure|variable|function|mutato|merkmal|item",
-    "unit": r"units?( of measure)?|scalar factor|einheit|mertekegyseg",
+    "unit": r"units?( of measure)?|unit mult(iplier)?|scalar factor|einheit|mertekegyseg",
     "value": r"(obs |fact )?value( numeric)?|numeric|values|wert|ertek|valeur",
 }
 _COUNTRY_CODE = re.compile(r"(iso ?[23]?( alpha)?|country|spatial dim value|geo) code")
 _SCALES = {
-    1_000_000: r"\bmillions?\b|\bmillio\b|\bmio\b|\bmillionen\b",
+    1_000_000: r"\bmillions?\b|\bmillio\b|\bmio\b|\bmillionen\b|\bm ?ft\b",
     100_000: r"\b(per|je|pro|pour|auf|x) 100 ?000\b|\b100 ?000 ?[qm]|szazezer",
     10_000: r"\b(per|je|pro|pour|auf|x) 10 ?000\b|tizezer",
     1000: r"\b(per|je|pro|pour|auf|in|x) 1 ?000\b|\b1 ?000 ?([qm]|persons|personen|fo|ft|huf|eur)"
-    r"|(?<!\d )\b1?000s?$|thousand|\bths\b|per ?mille?|promille|\bezer\b|ezrelek|\be ?ft\b"
-    r"|tausend|\btsd\b|milliers",
+    r"|(?<!\d )\b1?000s?$|thousand|\bths\b|per ?mille?|promille|\bezer\b|ezrelek|\be ?f[to]\b"
+    r"|tausend|\btsd\b|milliers|\b[kt] ?(eur|huf|usd|chf)\b",
     100: r"per ?cent|\bpct\b|prozent|szazalek|\bshare\b|anteil|megoszlas",
 }
 _NOTE = re.compile(
@@ -163,6 +164,8 @@ def scale_of(text: str) -> int | None:
     words = plain(text)
     if re.search(r"nearest|rounded|gerundet|kerekit", words):
         return None
+    if re.search(r"\b[kT][€$£]|[€$£]k\b", text):
+        return 1000
     if "‰" in text or "%" in text:
         return 1000 if "‰" in text else 100
     return next((scale for scale, form in _SCALES.items() if re.search(form, words)), None)
@@ -175,3 +178,8 @@ def is_note(text: str) -> bool:
 def without_dateline(title: str) -> str:
     """The day a table was published is not the year it describes."""
     return _DATELINE.sub("", title)
+
+
+def names_multiplier(header: str) -> bool:
+    """Whether it is SDMX's UNIT_MULT, which gives the unit as a power of ten."""
+    return plain(header).startswith("unit mult")

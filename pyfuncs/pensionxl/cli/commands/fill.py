@@ -58,10 +58,13 @@ def fill(
     from pensionxl.cli import display, settings
     from pensionxl.cli.batch import fill_batch
     from pensionxl.cli.csv_output import print_notice
+    from pensionxl.readers.scenario import read_scenario
     from pensionxl.templates import template_called
 
     earlier = workbooks.inputs_of(start, print_notice) if start else None
     name = template or (earlier.template if earlier else None)
+    if name is None and scenario:
+        name = read_scenario(scenario).template
     if name is None:
         raise InputError("Name a template, as in: pensionxl fill lifecycle -o OUT.xlsx")
     chosen = template_called(name)

@@ -1,0 +1,62 @@
+"""Files with little or nothing to say what their numbers are."""
+
+import numpy as np
+import pytest
+
+from pensionxl import InputError
+from pensionxl.readers import Selection, read_life_table
+from tests.support.tables import TABLES, abridged, styled
+
+M = TABLES["M"]
+EXPECTANCIES = np.take(M["ex"], [0, 65])
+
+
+def column(*cells):
+    return "".join(f"{cell}\n" for cell in cells)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        column("lx", *M["lx"]),
+        column("Men", "qx", *M["qx"]),
+        column("qx", *(styled(each, 6, ",") for each in M["qx"])),
+        column(*map(round, M["lx"])),
+    ],
+    ids=["survivors", "under a title", "decimal commas", "no header"],
+)
+def test_a_lone_column_starts_at_age_0(file, content):
+    table = read_life_table(file(content))
+    assert table.ex[[0, 65]] == pytest.approx(EXPECTANCIES, abs=0.03)
+    assert "taken to be for age 0" in table.label
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [M["lx"][::5], M["lx"][40:], ["#N/A", *M["lx"][1:]], [*M["lx"][:50], "", *M["lx"][51:]]],
+    ids=["abridged", "from working age", "an error first", "a gap"],
+)
+def test_a_lone_column_that_may_not_be_every_age_is_refused(file, cells):
+    with pytest.raises(InputError, match="no table by age"):
+        read_life_table(file(column("lx", *cells)))
+
+
+@pytest.mark.parametrize("quote", ['"', ""])
+def test_row_names_with_no_header_as_r_writes_them(file, quote):
+    lines = [f"{quote}{age + 1}{quote} {age} {dying}" for age, dying in enumerate(M["qx"])]
+    table = read_life_table(file(column(f"{quote}age{quote} {quote}qx{quote}", *lines)))
+    assert table.ex[[0, 65]] == pytest.approx(EXPECTANCIES, abs=0.03)
+
+
+def test_dots_that_lead_from_the_age(file):
+    lines = [f"{age:.<12} {alive:>7.0f}" for age, alive in enumerate(M["lx"])]
+    table = read_life_table(file(column(f"{'Age':<12} {'lx':>7}", *lines)))
+    assert table.ex[[0, 65]] == pytest.approx(EXPECTANCIES, abs=0.03)
+
+
+def test_one_years_probability_at_every_fifth_age_is_not_taken_for_five_years(file):
+    sampled = file([["age", "qx"], *((age, M["qx"][age]) for age in range(0, 101, 5))])
+    with pytest.raises(InputError, match="at 80 looks like one year's"):
+        read_life_table(sampled)
+    grouped = file([["age", "qx"], *((row[0], row[3]) for row in abridged("M"))])
+    assert "all the years up to the next age" in read_life_table(grouped, Selection()).label
