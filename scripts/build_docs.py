@@ -81,7 +81,11 @@ def reproduction() -> Iterator[str]:
         (
             (Status.EXACT, "Within one unit of the last printed digit"),
             (Status.APPROXIMATE, "Within a stated tolerance; the authors' data are not public"),
-            (Status.ERRATUM, "Within one unit of the last digit of `corrected`"),
+            (
+                Status.ERRATUM,
+                "Within one unit of the last digit of `corrected`; nothing, if that rests on "
+                "unpublished data",
+            ),
             (
                 Status.NOT_REPRODUCIBLE,
                 "Nothing: it is shown with no claim, and `tolerance` is null",

@@ -72,7 +72,7 @@ def _cases(paper: str, figure: dict[str, Any], computed: Any) -> Iterator[Case]:
         tolerance: float | None = last_digit
         if status is Status.APPROXIMATE:
             tolerance = figure.get("tolerance") or figure["relative_tolerance"] * abs(published)
-        elif status is Status.NOT_REPRODUCIBLE:
+        elif status is Status.NOT_REPRODUCIBLE or not figure.get("data_published", True):
             tolerance = None
         yield Case(
             paper=paper,

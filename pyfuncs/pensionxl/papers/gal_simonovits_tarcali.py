@@ -4,7 +4,6 @@ from pensionxl import cells
 from pensionxl.arrays import floats
 
 _OLD = slice(6, 11)
-_PRINTED_REFORM_OF_THE_OLD = (-7.2, -19.6, -16.1, -10.7, -6.3)
 
 
 def computed() -> dict[str, object]:
@@ -17,5 +16,5 @@ def computed() -> dict[str, object]:
     return {
         **columns,
         "low_return": [*low_return[: _OLD.start], low_return[-1]],
-        "low_return_old": (low_return - columns["reform"])[_OLD] + _PRINTED_REFORM_OF_THE_OLD,
+        "low_return_old": low_return[_OLD],
     }
