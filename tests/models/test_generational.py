@@ -190,6 +190,23 @@ def test_a_stylised_profile_meets_its_totals_and_feeds_the_other_functions(heade
 
 
 @pytest.mark.parametrize(
+    ("headers", "paid", "drawn"),
+    [
+        (["Contribution base", "Pension", "Invalidity"], 200, 800),
+        (["Pensionable earnings", "Pension", "Disabled"], 200, 800),
+        (["Contributions", "Pension", "Other revenue"], 1000, 700),
+        (["Wages", "Pension", "Contribution years"], 200, 700),
+    ],
+)
+def test_headers_that_only_look_like_contributions_or_benefits(headers, paid, drawn):
+    profile = [headers, [0, 0, 0], [10, 0, 1], [0, 7, 0]]
+    budget = cells.GENACCT_BUDGET(
+        profile, np.full((3, 3), 100), "contribution_rate=20%", headers=False
+    )
+    assert budget[0, [1, 3]] == pytest.approx([paid, drawn])
+
+
+@pytest.mark.parametrize(
     ("profile", "message"),
     [
         ([[-1], [10], [-12]], r"1 column\(s\) of amounts"),

@@ -84,6 +84,23 @@ def test_a_flat_career_by_hand():
     assert cells.HU_LOST_INCOME(2005, **flat) == 0
 
 
+@pytest.mark.parametrize(
+    ("change", "kept"),
+    [
+        ("[income_tax]\n2070 = [[0, 0.09]]", 0.725),
+        # With no growth, the national average stays at 2021's HUF 438,800 a month.
+        ("[income_tax]\n2070 = [[0, 0], [2_632_800, 0.15]]", 0.74),
+        ("[employee_contribution]\n2070 = 0.25", 0.6),
+    ],
+)
+def test_a_future_change_of_taxes_is_valorised_into_earlier_years(change, kept, tmp_path):
+    (tmp_path / "reform.toml").write_text(change)
+    with rules.using(tmp_path / "reform.toml"):
+        years = career(2005, **STILL)
+    multipliers = [years[year]["multiplier"] for year in (2025, 2069, 2070)]
+    assert multipliers == pytest.approx([kept / 0.665, kept / 0.665, 1])
+
+
 def test_nominal_amounts_are_in_the_last_working_years_prices():
     real, nominal = retirement(1976)
     assert (real["price_year"], nominal["price_year"]) == (2021, 2041)

@@ -110,6 +110,18 @@ def test_a_missing_year_gives_no_number(tmp_path):
     assert values[book.named_area("future_reformed").corner] is CellError.NA
 
 
+@pytest.mark.parametrize(
+    "inputs",
+    [{"switch_rates": [100, 90]}, {"schedule_men": [650]}, {"own_men_pensions": [0, -900]}],
+    ids=",".join,
+)
+def test_a_table_pasted_out_of_range_gives_no_number(inputs, tmp_path):
+    book = read_book(type_inputs(saved_template("generational", tmp_path), inputs))
+    values = calculate(book, "formualizer").values
+    assert values[book.named_area("inputs_check").corner] == "FAILED"
+    assert values[book.named_area("future_reformed").corner] is CellError.NA
+
+
 def test_a_changed_array_formula_is_named_and_breaks_the_constraint(tmp_path):
     path = saved_template("generational", tmp_path)
     workbook = openpyxl.load_workbook(path)

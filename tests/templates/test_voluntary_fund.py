@@ -133,6 +133,10 @@ def test_fewer_than_five_paid_years(book):
         ({"monthly_pay": 6e5, "pay_year": 2025}, "base_check"),
         ({"earnings": by_year({1990: 1e6})}, "inputs_check"),
         ({"for_life": True, "survival": [100] * 60}, "inputs_check"),
+        ({"fund_credit_rate": [20, 20]}, "inputs_check"),
+        ({"degression_rate": [100, 90, 80]}, "inputs_check"),
+        ({"price_index": [None, *[1.05] * 36]}, "inputs_check"),
+        ({"actual_returns": by_year({2022: -7})}, "inputs_check"),
         ({"degression_above": [0, 500_000, 421_000]}, "inputs_check"),
     ],
     ids=lambda each: ",".join(each) if isinstance(each, dict) else "",
@@ -162,6 +166,7 @@ def test_a_rules_file_is_copied_into_the_workbook(run, tmp_path):
     )
     reform.write_text(
         f"{indices}[degression]\n2030 = [[0, 1], [900000, 0.5]]\n[contribution_ceiling]\n2035 = 2e7"
+        "\n[income_tax]\n2040 = [[0, 0.05], [2e7, 0.3]]"
     )
     settings = ("--set", f"rules_file={reform}", "--set", "base_year=2025")
     assert run("fill", NAME, "-o", path, *settings, "--set", "thresholds=prices")[0] == 0

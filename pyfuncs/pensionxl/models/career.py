@@ -21,6 +21,8 @@ MONTHS = 12
 # Men with a high-school diploma in the 2016 wage survey: the yearly rise of pay up to each age.
 _PAPER_RISES = {25: 0.0644, 36: 0.0225, 41: 0.0049, int(AGES[-1]): -0.0042}
 _PAPER_PAY, _PAPER_AGE = 277_810, 40
+# The Hungarian Central Statistical Office's national average, gross and monthly.
+NATIONAL_PAY, NATIONAL_PAY_YEAR = 438_800, 2021
 
 
 def per_age(values: ArrayLike) -> Floats:
@@ -83,7 +85,13 @@ class Economy:
     def gross_wages(self, years: ArrayLike) -> Floats:
         return self._level("gross_wage_index", years, self.nominal_wage_growth)
 
+    def national_pay(self, years: ArrayLike) -> Floats:
+        """The national average gross wage, in HUF a year."""
+        rise = self.gross_wages(years) / self.gross_wages([NATIONAL_PAY_YEAR])
+        return floats(MONTHS * NATIONAL_PAY * rise)
+
     def net_wages(self, years: ArrayLike) -> Floats:
+        """After the base year, as if the same share of pay were always taken home."""
         return self._level("net_wage_index", years, self.nominal_wage_growth)
 
     def prices(self, years: ArrayLike) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pensionxl.arrays import Floats, Numbers, floats, require
-from pensionxl.models.career import MONTHS, Career, per_age
+from pensionxl.models.career import MONTHS, Career, at_age, per_age
 from pensionxl.rules import Rules
 
 Thresholds: TypeAlias = Literal["fixed", "prices", "wages"]
@@ -145,10 +145,21 @@ class StatePension:
     def take_home(self) -> Payslip:
         return take_home(self.rules, self.career.gross, self.rule_years)
 
+    def national_payslip(self, years: ArrayLike) -> Payslip:
+        return take_home(self.rules, self.career.economy.national_pay(years), years)
+
+    @cached_property
+    def net_wages(self) -> Floats:
+        """The national net wage by age. A change of taxes after the base year moves it too."""
+        economy, years = self.career.economy, self.career.years
+        then = self.national_payslip(self.rule_years)
+        now = self.national_payslip([economy.base_year])
+        change = (then.net / then.income) / (now.net / now.income)
+        return floats(economy.net_wages(years) * np.where(years > economy.base_year, change, 1))
+
     @cached_property
     def multipliers(self) -> Floats:
-        net_wages = self.career.economy.net_wages
-        return net_wages(per_age(self.career.last_year)) / net_wages(self.career.years)
+        return per_age(at_age(self.net_wages, self.career.retirement_age)) / self.net_wages
 
     @cached_property
     def valorised(self) -> Floats:

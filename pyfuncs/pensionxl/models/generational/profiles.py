@@ -19,11 +19,15 @@ PAPER_COUNTRY, PAPER_YEAR = "HUN", 2000
 PAPER_CONTRIBUTIONS, PAPER_DEFICIT, PAPER_OPERATING_COST = 3.956e9, 430e6, 67e6
 PAPER_BENEFITS = PAPER_CONTRIBUTIONS + PAPER_DEFICIT - PAPER_OPERATING_COST
 
-_NOT_AMOUNTS = re.compile(r"\b(net|rates?|shares?|ratio|number|count|pensioners?|contributors?)\b")
+_NOT_AMOUNTS = re.compile(
+    r"\b(net|rates?|shares?|ratio|number|count|years|pensioners?|contributors?"
+    r"|other (revenues?|income|receipts))\b"
+)
+_CONTRIBUTION_BASE = re.compile(r"contributions? base|pensionable (earnings?|wages?|pay|income)")
 # The first that fits a header decides, so "disability pension" is not an old-age pension.
 _HEADER_WORDS = {
     "contributions": r"contribution",
-    "other_benefits": r"\bother\b|disabilit|survivor|orphan|widow",
+    "other_benefits": r"\bother\b|disab|invalid|survivor|orphan|widow",
     "pensions": r"pension|benefit",
     "earnings": r"earning|wage",
 }
@@ -121,7 +125,7 @@ def stylised_shape(
 def _amounts(columns: Mapping[str, Floats], rate: float | None) -> Floats:
     found: dict[str, list[str]] = {kind: [] for kind in _HEADER_WORDS}
     for header in columns:
-        words = re.sub(r"[\W_]+", " ", header.casefold())
+        words = _CONTRIBUTION_BASE.sub("earnings", re.sub(r"[\W_]+", " ", header.casefold()))
         kind = next((kind for kind, sign in _HEADER_WORDS.items() if re.search(sign, words)), None)
         if kind and not _NOT_AMOUNTS.search(words):
             found[kind].append(header)

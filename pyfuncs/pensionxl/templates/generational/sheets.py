@@ -23,7 +23,7 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import Look
-from pensionxl.templates.kit.checks import TOLERANCE, inputs_check
+from pensionxl.templates.kit.checks import TOLERANCE, inputs_check, within_bounds
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT_0, PERCENT_1, WHOLE
 
 RUNS = {"unreformed": "No reform", "reformed": "With the reforms"}
@@ -55,6 +55,12 @@ def _inputs_check() -> Value:
         "SUM(step_in_use)>0",
         "COUNTA(schedule_years,schedule_men,schedule_women)=3*SUM(step_in_use)",
         "COUNT(switch_rates)=COUNTA(switch_rates)",
+        *(
+            test
+            for each in (*inputs.SCHEDULE, inputs.SWITCH_RATES)
+            for test in within_bounds(each.argument, f"MIN({each.name})", f"MAX({each.name})")
+        ),
+        *(f"MIN({name})>=0" for name in (*SEXES, *inputs.OWN_PROFILE.ranges)),
         f"MAX({retirement})<=last_age",
         f'OR(profile_from="{inputs.OWN}",profile_from="{inputs.OWN_SCALED}",'
         f'AND(profile_from="{inputs.STYLISED}",entry_age<=prime_age,prime_age<MIN({retirement})))',

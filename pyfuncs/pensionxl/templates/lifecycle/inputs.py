@@ -30,7 +30,7 @@ MODEL = (
         "years of age",
     ),
     Input(
-        _RATE.but(help="Real return on the fund. At 0 the result is the pay-as-you-go rate."),
+        _RATE.but(help="Real return. Equal to wage growth, it gives the pay-as-you-go rate."),
         "Interest, r",
         "a year",
         PERCENT,

@@ -13,6 +13,7 @@ def _sheets(values: Values) -> list[Sheet]:
         data.assumptions_sheet(values),
         data.own_data_sheet(values),
         state.CAREER,
+        state.NET_WAGE,
         state.PENSION,
         fund.ACCUMULATION,
         fund.PAYOUT,

@@ -8,7 +8,7 @@ from pensionxl.arrays import Floats, floats, require
 from pensionxl.cells.pension_arguments import Given, pension_wanted, saving_of, state_pension_of
 from pensionxl.demography.life_table import LifeTable
 from pensionxl.models.career import AGES, MONTHS, Career, at_age, per_age
-from pensionxl.models.state_pension import LAST_YEARS, StatePension, service_share
+from pensionxl.models.state_pension import LAST_YEARS, StatePension, pension_base, service_share
 from pensionxl.models.voluntary_fund import ELAPSED, Saving, average_member, paper_payout_years
 from pensionxl.templates.kit import Near, Values
 from pensionxl.templates.kit.blocks import PASSED
@@ -30,6 +30,7 @@ def expected(values: Values) -> dict[str, object]:
         **_career(saving.career),
         **_pension(state, values["thirteenth"]),
         **_netting(state),
+        **_net_wage(state),
         **_solution(saving, given),
         **_account(saving, float(pension_wanted(given, saving.career))),
         **_figures(saving, state, values),
@@ -65,7 +66,6 @@ def _career(career: Career) -> dict[str, object]:
         "own_last_paid": career.last_own_year,
         "profile_wages": profile_wages,
         "pay_scale": career.scale / profile_wages,
-        "last_net_wage": economy.net_wages(last_year),
         "last_prices": economy.prices(last_year),
         "price_factor": career.price_factor,
         "year": career.years,
@@ -108,10 +108,38 @@ def _pension(state: StatePension, thirteenth: bool) -> dict[str, object]:
     }
 
 
+def _rule_rows(state: StatePension, years: Floats) -> Floats:
+    dates = [row[0] for row in rule_tables.PAYROLL_TABLE.rows(state.rules)]
+    return floats(np.searchsorted(dates, years, side="right"))
+
+
+def _net_wage(state: StatePension) -> dict[str, object]:
+    career, base_year = state.career, floats([state.career.economy.base_year])
+    now = state.national_payslip(base_year)
+    results: dict[str, object] = {
+        "national_pay_unit": career.economy.national_pay([state.rules.first_year]),
+        "now_row": _rule_rows(state, base_year),
+        "now_year": base_year,
+        "now_kept": now.net / now.income,
+        "national_year": career.years,
+        "net_wage": state.net_wages,
+        "last_net_wage": at_age(state.net_wages, career.retirement_age),
+    }
+    for prefix, years in (("now", base_year), ("national", state.rule_years)):
+        payslip = state.national_payslip(years)
+        results |= {
+            f"{prefix}_gross": payslip.income,
+            f"{prefix}_insured": pension_base(state.rules, payslip.income, years).income,
+            f"{prefix}_contributions": payslip.contributions,
+            f"{prefix}_tax_base": payslip.tax_base,
+            f"{prefix}_tax": payslip.tax,
+        }
+    return results
+
+
 def _netting(state: StatePension) -> dict[str, object]:
     career, paid = state.career, state.career.gross > 0
-    dates = [row[0] for row in rule_tables.PAYROLL_TABLE.rows(state.rules)]
-    rule_rows = np.searchsorted(dates, state.rule_years, side="right")
+    rule_rows = _rule_rows(state, state.rule_years)
     newest_first = np.flatnonzero(state.last_years)[::-1]
     last = np.pad(newest_first, (0, LAST_YEARS - len(newest_first)), mode="edge")
     in_use = np.arange(LAST_YEARS) < len(newest_first)

@@ -5,7 +5,7 @@ import numpy as np
 from pensionxl.cells.pension_arguments import RETIREMENT_AGE
 from pensionxl.models.career import AGES
 from pensionxl.templates.kit import Column, Sheet, Table, demography
-from pensionxl.templates.kit.formats import PERCENT
+from pensionxl.templates.kit.formats import PERCENT, WHOLE
 from pensionxl.templates.voluntary_fund.formats import FACTOR, FORINTS, SHARE, UNVERIFIED
 from pensionxl.templates.voluntary_fund.inputs import FIGURE_POINTS
 from pensionxl.templates.voluntary_fund.state import at_age, in_year, level
@@ -158,7 +158,7 @@ PAYOUT = Sheet(
                     "payout_balance",
                     "Balance at the\nyear's end",
                     _paid_out("{payout_balance[-1]}", ""),
-                    FORINTS,
+                    WHOLE,  # FORINTS would show the rounding left at the end as -0.
                     first=_paid_out(
                         "retirement_balance", "+last_credit*payout_growth^(1-contribution_elapsed)"
                     ),

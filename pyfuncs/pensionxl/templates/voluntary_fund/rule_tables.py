@@ -195,6 +195,16 @@ TABLES = (
 )
 
 
+def _in_range(parameter: Parameter) -> str:
+    """Pasting skips a cell's validation, so a check repeats it."""
+    cells = parameter.name + ("_rate" if parameter.kind == "schedule" else "")
+    low, high = parameter.limits
+    return f"MIN({cells})>={low},MAX({cells})<={high}"
+
+
+IN_RANGE = f"AND({','.join(map(_in_range, builtin().parameters.values()))})"
+
+
 def _index_entries(grids: Mapping[str, Grid]) -> Iterator[tuple[str, Entry]]:
     for name in INDICES:
         indices = Series(name, "").convert([[0.0], *grids[name][1:]])[1:].tolist()

@@ -1,6 +1,6 @@
 """The sheets that lead from a career to the state pension and the income lost."""
 
-from pensionxl.models.career import AGES
+from pensionxl.models.career import AGES, NATIONAL_PAY, NATIONAL_PAY_YEAR
 from pensionxl.models.state_pension import LAST_YEARS
 from pensionxl.templates.kit import Column, Results, Sheet, Table, Value
 from pensionxl.templates.kit.checks import if_passed
@@ -24,9 +24,9 @@ def in_year(column: str, year: str) -> str:
     return f"INDEX({column},{year}-{{own_year[#0]}}+1)"
 
 
-def _payslip(prefix: str, year: str, income: str, contributions: str) -> list[Column]:
+def _payslip(prefix: str, year: str, row: str, income: str, contributions: str) -> list[Column]:
     """The columns from the rules of a year to its income tax."""
-    row, paid, base = (f"{{{prefix}_{name}}}" for name in ("row", "contributions", "tax_base"))
+    paid, base = (f"{{{prefix}_{name}}}" for name in ("contributions", "tax_base"))
 
     def rule(name: str) -> str:
         return f"INDEX({name},{row})"
@@ -54,6 +54,19 @@ def _payslip(prefix: str, year: str, income: str, contributions: str) -> list[Co
 def _insured(gross: str, row: str) -> str:
     ceiling = f"INDEX(contribution_ceiling,{row})"
     return f"=IF({ceiling}>0,MIN({gross},{ceiling}),{gross})"
+
+
+def _take_home(prefix: str, year: str, row: str) -> list[Column]:
+    """The columns from gross pay to the income tax on all of it."""
+    gross, insured = (f"{{{prefix}_{name}}}" for name in ("gross", "insured"))
+    contributions = (
+        f"={gross}*INDEX(employee_contribution,{row})"
+        f"-({gross}-{insured})*INDEX(pension_contribution,{row})"
+    )
+    return [
+        Column(f"{prefix}_insured", "Up to the ceiling", _insured(gross, row), FORINTS),
+        *_payslip(prefix, year, row, gross, contributions),
+    ]
 
 
 def _unverified(gross: str, row: str, year: str) -> str:
@@ -100,14 +113,12 @@ CAREER = Sheet(
                 *_payslip(
                     "base",
                     "{year}",
+                    "{base_row}",
                     "({insured}-{base_contributions})",
                     "={insured}*INDEX(employee_contribution,{base_row})",
                 ),
                 Column(
-                    "multiplier",
-                    "Valorisation",
-                    f"=({{gross}}>0)*last_net_wage/({level('net_level', '{year}')})",
-                    FACTOR,
+                    "multiplier", "Valorisation", "=({gross}>0)*last_net_wage/{net_wage}", FACTOR
                 ),
                 Column(
                     "valorised",
@@ -127,6 +138,66 @@ CAREER = Sheet(
         ),
     ),
     widths=(6, 7, 9, 12, 16, 7, 8, 16, 15, 16, 15, 14, 17, 12),
+)
+
+
+def _national_pay(prefix: str, wages: str, year: str, row: str) -> list[Column]:
+    gross = Column(f"{prefix}_gross", "Average gross pay", f"=national_pay_unit*{wages}", FORINTS)
+    return [gross, *_take_home(prefix, year, row)]
+
+
+def _share_kept(prefix: str) -> str:
+    return f"(1-({{{prefix}_contributions}}+{{{prefix}_tax}})/{{{prefix}_gross}})"
+
+
+NET_WAGE = Sheet(
+    "Net wage",
+    "The national net wage, which valorises",
+    "Published through the base year. After it, it follows the gross wage and the share of average "
+    "pay that is taken home, so a change of taxes moves it. Nominal HUF a year.",
+    (
+        Results(
+            "",
+            (
+                Value("national_pay", "Average monthly pay", NATIONAL_PAY, WHOLE, "Gross; KSH."),
+                Value("national_pay_year", "In the year", NATIONAL_PAY_YEAR, "0"),
+                Value(
+                    "national_pay_unit",
+                    "A year's, at wage level 1",
+                    f"=months*national_pay/({level('gross_level', 'national_pay_year')})",
+                    WHOLE,
+                ),
+                Value("now_row", "Base year's row of rules", "=MATCH(base_year,payroll_year,1)"),
+            ),
+        ),
+        Table(
+            "In the base year",
+            1,
+            (
+                Column("now_year", "Year", "=base_year", "0"),
+                *_national_pay("now", level("gross_level", "base_year"), "base_year", "now_row"),
+                Column("now_kept", "Taken home", f"={_share_kept('now')}", PERCENT_1),
+            ),
+        ),
+        Table(
+            "In each year of the career",
+            len(AGES),
+            (
+                Column("national_year", "Year", "={year}", "0"),
+                *_national_pay("national", "{wages}", "{year}", "{base_row}"),
+                Column(
+                    "net_wage",
+                    "Net wage,\n1988 = 1",
+                    f"={level('net_level', '{year}')}"
+                    f"*IF({{year}}>base_year,{_share_kept('national')}/{{now_kept[#0]}},1)",
+                    FACTOR,
+                    look="headline",
+                ),
+            ),
+        ),
+    ),
+    widths=(26, *[16] * 6),
+    landscape=False,
 )
 
 _PENSION_RULE = "MATCH(last_year+1,pension_rule_year,1)"
@@ -202,16 +273,7 @@ _LAST_YEARS = Table(
             FORINTS,
         ),
         Column("home_row", "Row of rules", "=MATCH({home_year},payroll_year,1)"),
-        Column(
-            "home_insured", "Up to the ceiling", _insured("{home_gross}", "{home_row}"), FORINTS
-        ),
-        *_payslip(
-            "home",
-            "{home_year}",
-            "{home_gross}",
-            "={home_gross}*INDEX(employee_contribution,{home_row})"
-            "-({home_gross}-{home_insured})*INDEX(pension_contribution,{home_row})",
-        ),
+        *_take_home("home", "{home_year}", "{home_row}"),
         Column(
             "home_carried",
             "Take-home, carried forward",

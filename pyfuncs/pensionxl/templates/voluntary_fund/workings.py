@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pensionxl.cells.pension_arguments import ACTUAL_RETURNS
 from pensionxl.models.career import AGES, MONTHS, Career
 from pensionxl.models.voluntary_fund import PAPER_PAYMENTS, PAPER_PAYOUT_YEARS, SURVEY_YEAR
 from pensionxl.templates.kit import (
@@ -19,7 +20,7 @@ from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT, WHOLE
 from pensionxl.templates.voluntary_fund.fund import fee_worth
 from pensionxl.templates.voluntary_fund.inputs import CELLS, FIGURE_POINTS
 from pensionxl.templates.voluntary_fund.results import chosen_case
-from pensionxl.templates.voluntary_fund.rule_tables import LEVELS, TABLES
+from pensionxl.templates.voluntary_fund.rule_tables import IN_RANGE, LEVELS, TABLES
 from pensionxl.templates.voluntary_fund.state import at_age, in_year, level
 
 LIFE_ROWS = np.arange(demography.AGES[-1] + 2 - AGES[0])
@@ -45,8 +46,9 @@ _CONDITIONS = {
     "Work starts before retirement, and ends in 2012 or later": "AND("
     "first_work_age<=retirement_age,last_year+1>=MIN(pension_rule_year),paid_years>0)",
     "The base year suits the indices and own pay": f'base_check="{PASSED}"',
-    "Own earnings and returns are numbers": "AND(COUNT(earnings)=COUNTA(earnings),MIN(earnings)>=0,"
-    "COUNT(actual_returns)=COUNTA(actual_returns),MAX(actual_returns)<1)",
+    "Own earnings and returns are numbers in range": "AND(COUNT(earnings)=COUNTA(earnings),"
+    "MIN(earnings)>=0,COUNT(actual_returns)=COUNTA(actual_returns),"
+    f"MIN(actual_returns)>={ACTUAL_RETURNS.minimum},MAX(actual_returns)<{ACTUAL_RETURNS.below})",
     "Own earnings fall between age 15 and retirement": "SUMPRODUCT((earnings>0)"
     "*((own_year<birth_year+youngest)+(own_year>last_year)))=0",
     "Own earnings, if any, reach 1988": "OR(own_last_year=0,own_last_paid>=first_year)",
@@ -56,6 +58,7 @@ _CONDITIONS = {
     "The payout lasts a year or more": "IF(for_life,N(INDEX(survival,retirement_age+2))>0,term>=1)",
     "Survivors never rise": "OR(NOT(for_life),AND(COUNT(survival)=COUNTA(survival),"
     "SUMPRODUCT(({survival[#1:]}>{survival[:#-2]})*({table_age[:#-2]}>=retirement_age))=0))",
+    "Every rule and index is in range": IN_RANGE,
     **{f"Rules complete and in order: {table.title}": table.fits for table in TABLES},
 }
 
@@ -130,7 +133,7 @@ _CAREER = Results(
         Value(
             "last_net_wage",
             "National net wage in the last working year",
-            f"={level('net_level', 'last_year')}",
+            f"={at_age('net_wage', 'retirement_age')}",
             DECIMAL_4,
         ),
         Value(
