@@ -123,6 +123,7 @@ def _net_wage(state: StatePension) -> dict[str, object]:
         "now_kept": now.net / now.income,
         "national_year": career.years,
         "net_wage": state.net_wages,
+        "national_unverified": floats(~state.verified),
         "last_net_wage": at_age(state.net_wages, career.retirement_age),
     }
     for prefix, years in (("now", base_year), ("national", state.rule_years)):

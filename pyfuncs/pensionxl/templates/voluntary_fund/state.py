@@ -193,10 +193,16 @@ NET_WAGE = Sheet(
                     FACTOR,
                     look="headline",
                 ),
+                Column(
+                    "national_unverified",
+                    "Rules",
+                    _unverified("{national_gross}", "{base_row}", "{year}"),
+                    UNVERIFIED,
+                ),
             ),
         ),
     ),
-    widths=(26, *[16] * 6),
+    widths=(26, *[16] * 6, 12),
     landscape=False,
 )
 
