@@ -6,6 +6,7 @@ deterministic, gradual-mortality and funded models at once.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -68,11 +69,11 @@ class Life:
             oldest=end_of_life(self.survival) - 1,
         )
 
-    @property
+    @cached_property
     def pension_age(self) -> Numbers:
         return self.last_work_age + 1
 
-    @property
+    @cached_property
     def factor(self) -> Floats:
         """(1+g)/(1+r): a year's weight against the year before."""
         return floats((1 + self.wage_growth) / (1 + self.interest))
