@@ -41,6 +41,14 @@ def test_a_lone_column_that_may_not_be_every_age_is_refused(file, cells):
         read_life_table(file(column("lx", *cells)))
 
 
+def test_unnamed_numbers_are_probabilities_only_if_they_rise_to_1(file):
+    table = read_life_table(file([*enumerate([*M["qx"][:100], 1])]))
+    assert table.ex[[0, 65]] == pytest.approx(EXPECTANCIES, abs=0.03)
+    assert "read as q(x)" in table.label
+    with pytest.raises(InputError, match="--measure"):
+        read_life_table(file([*enumerate(M["qx"])]))
+
+
 @pytest.mark.parametrize("quote", ['"', ""])
 def test_row_names_with_no_header_as_r_writes_them(file, quote):
     lines = [f"{quote}{age + 1}{quote} {age} {dying}" for age, dying in enumerate(M["qx"])]

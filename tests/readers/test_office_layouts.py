@@ -254,7 +254,44 @@ def expectancy_every_ten_years():
     return [*rows, [2020, *M["ex"][::10], *F["ex"][::10]]]
 
 
+def ireland():
+    names = {"Ix": "lx", "Lx": "Lx", "e0x": "ex"}
+    return [cells("STATISTIC Label|Year|Sex|Age x|UNIT|VALUE")] + [
+        [name, year, sex, f"{age} years" if age else "Birth", "Number", tables[sex[0]][key][age]]
+        for name, key in names.items()
+        for year, tables in YEARS
+        for sex in ("Male", "Female")
+        for age in AGES
+    ]
+
+
+def denmark():
+    return [["", "", "2018:2019", "2019:2020"]] + [
+        [name * (age == 0), f"{age} years", OLDER[sex]["lx"][age], TABLES[sex]["lx"][age]]
+        for sex, name in (("M", "Men"), ("F", "Women"))
+        for age in AGES
+    ]
+
+
+def new_zealand():
+    return [cells("sex|age|percentile|qx")] + [
+        [sex, age, percentile, tables[sex]["qx"][age]]
+        for sex in "MF"
+        for age in AGES
+        for percentile, tables in (("97.5%", OLDER), ("median", TABLES))
+    ]
+
+
+def society_of_actuaries():
+    notes = ("Table Name:|Female", "Table Identity:|20", "Row, Column->id:|Age", "Row\\Column|1")
+    return [*map(cells, notes), *enumerate(F["qx"])]
+
+
 LIFE_TABLES = {
+    ireland: {"year": 2020},
+    denmark: {"year": "2019-2020"},
+    new_zealand: {"label": "median"},
+    society_of_actuaries: {"measure": "qx"},
     labels_in_the_corner: {},
     age_on_the_first_row_only: {},
     expectancy_every_ten_years: {},
@@ -279,7 +316,8 @@ LIFE_TABLES = {
 @pytest.mark.parametrize("layout", LIFE_TABLES, ids=lambda layout: layout.__name__)
 def test_life_tables(file, layout):
     path = file(layout())
-    for sex in "F" if layout in (ssa_download, ssa_ages_across, cdc, two_halves) else "MF":
+    women_only = (ssa_download, ssa_ages_across, cdc, two_halves, society_of_actuaries)
+    for sex in "F" if layout in women_only else "MF":
         table = read_life_table(path, Selection(sex=sex, **LIFE_TABLES[layout]))
         assert table.ex[[0, 65]] == pytest.approx(np.take(TABLES[sex]["ex"], [0, 65]), abs=0.03)
         assert "does not say" not in table.label
@@ -358,8 +396,17 @@ def subtotals():
     return as_text(rows)
 
 
+def destatis_projection():
+    header = ["Variante", "Simulationsjahr", "mw", "Bev", *(f"Bev_{a}_{a + 1}" for a in AGES)]
+    return [header] + [
+        [1, year, code, sum(PEOPLE[sex]), *(each * (year - 2019) for each in PEOPLE[sex])]
+        for year in (2020, 2021)
+        for sex, code in (("M", "m"), ("F", "w"))
+    ]
+
+
 POPULATIONS = (ksh_population, destatis_population, insee_pyramid, un_population, un_workbook)
-POPULATIONS += (eurostat_population, subtotals)
+POPULATIONS += (eurostat_population, subtotals, destatis_projection)
 
 
 @pytest.mark.parametrize("layout", POPULATIONS, ids=lambda layout: layout.__name__)

@@ -39,7 +39,7 @@ _SPECIAL = {
 _UNITS = re.compile(
     r"agegroup|years?( old| of age)?|yrs?\b|\bage[ds]?(?![a-z])|\bage(?=lt)|\by(?=[\d ])"
     r"|eves(ek)?\b|\bev\b|jahre?n?\b|jae?hrige?\b|\bans?\b"
-    r"|^alt(er|voll)?(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
+    r"|^(alt(er|voll)?|bev|pop)(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
 )
 _ABOVE = (
     r"\+|-|-x|plus|(?:and|or|und|u|oder|es|vagy|et|ou) ?(?:over|above|older|more|up|mehr|ae?lter"
@@ -53,14 +53,14 @@ _AGES: dict[str, Callable[..., tuple[int, int]]] = {
     r"(?:ge|>=|ab) ?(\d+)": lambda age: (age, OPEN),
     r"(?:lt|<|under|less than|below|unter|moins de) ?(\d+)": lambda age: (0, age - 1),
     r"(\d+) ?(?:alatt|alatti|evesnel fiatalabb)": lambda age: (0, age - 1),
-    r"(?:under|less than) one|unter einem|moins d un|at birth": lambda: (0, 0),
+    r"(?:under|less than) one|unter einem|moins d un|(?:at )?birth": lambda: (0, 0),
 }
 _BARE_NUMBER = re.compile(r"[-+]?\d+([.,]\d*)?([eE][-+]?\d+)?")
 _SIGNS = {"+": " PLUS ", "<": " LT ", "≥": " GE ", ">=": " GE ", "&": " and "}
 _FOOTNOTE = re.compile(r"\s?(\*+|[¹²³]\)?|\([a-z]\)|\[[\w ]+\]|\s[a-z\d]\))$")
 _YEAR = r"(?<![\d.,])(1[7-9]\d\d|2[0-2]\d\d)(?!\d|[.,]\d{3})"
 _PERIOD = re.compile(
-    rf"{_YEAR}(?:\s?(?:[{DASHES}/_]|to|bis)\s?(\d{{4}}|\d\d)(?![\d{DASHES[1:]}/-]))?"
+    rf"{_YEAR}(?:\s?(?:[{DASHES}/_]|:(?=\d{{4}})|to|bis)\s?(\d{{4}}|\d\d)(?![\d{DASHES[1:]}/-]))?"
 )
 _DATE = re.compile(r"\b\d\d?[./]\s?\d\d?[./](?=\d{4})")
 _BESIDE_A_YEAR = re.compile(

@@ -89,8 +89,12 @@ def _with_corner_moved(row: Sequence[Entry], corner: int, first: int) -> Sequenc
 def _is_wide(row: Sequence[Entry], columns: range, values: Sequence[int], axis: int | None) -> bool:
     first = min(values, default=columns.stop)
     filled = sum(row[column] != "" for column in range(first, columns.stop))
-    if vocabulary.is_note(text_of(row[columns.start])) and not (axis and row[axis]):
-        return filled > 0 and role_of(text_of(row[columns.start])) is not None
+    corner = text_of(row[columns.start])
+    if vocabulary.is_note(corner) and not (axis and row[axis]):
+        return filled > 0 and role_of(corner) is not None
+    # "Table name:" and its value describe the file, whichever column the value stands over.
+    if corner.endswith(":") and filled == 1 and axis == columns.start:
+        return role_of(corner) in ("age", "year")
     if filled == 1 and len(values) == 1 and axis is not None:
         return True
     return filled > 1 or (

@@ -4,6 +4,7 @@ import math
 import re
 from contextlib import suppress
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
@@ -55,15 +56,23 @@ def read_life_table(
         return replace(result, label=source.label)
 
 
-def _first_number(series: Series) -> float:
-    points = sorted(series.points(), key=lambda point: (point.span.first < 0, point.span))
-    first = numbers.written(points[0].entry)
-    return first.value(None) if first else math.nan
+def _first_and_last(series: Series) -> tuple[float, float]:
+    points = sorted(
+        (each for each in series.points() if each.span.first >= 0), key=attrgetter("span")
+    )
+    ends = (numbers.written(point.entry) for point in points[:1] + points[-1:])
+    first, last = [end.value(None) if end else math.nan for end in ends] or [math.nan] * 2
+    return first, last
 
 
 def _starts_at_a_radix(series: Series) -> bool:
-    first = _first_number(series)
+    first = _first_and_last(series)[0]
     return first >= 1 and math.log10(first).is_integer()
+
+
+def _ends_at_1(series: Series) -> bool:
+    first, last = _first_and_last(series)
+    return 0 <= first < last == 1
 
 
 def _best_measure(source: Source) -> tuple[Quantity, list[Series]]:
@@ -91,6 +100,9 @@ def _best_measure(source: Source) -> tuple[Quantity, list[Series]]:
     if radix := [each for each in unnamed if _starts_at_a_radix(each) and not each.facets.quantity]:
         source.note("numbers with no name are read as l(x)")
         return "lx", radix
+    if certain := [each for each in unnamed if _ends_at_1(each) and not each.facets.name]:
+        source.note("numbers with no name that rise to 1 are read as q(x)")
+        return "qx", certain
     # Eurostat's table of life expectancy says so only by its unit.
     if unnamed and all("unit YR" in each.facets.text for each in unnamed):
         return "ex", unnamed

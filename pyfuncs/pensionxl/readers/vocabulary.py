@@ -18,6 +18,8 @@ LIFE_MEASURES: tuple[Quantity, ...] = ("lx", "qx", "mx", "px", "ex")
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYMBOL = re.compile(r"(?<![^\W\d_])n?_?([lqmepdta])(?:_?|\s?[(\[]\s?)([xy])(?![^\W\d_])", re.I)
 _SYMBOLS: dict[str, Quantity] = {"l": "lx", "q": "qx", "m": "mx", "p": "px", "e": "ex"}
+# How l(x) and the complete e(x), with its ring, come out of typeset tables.
+_MISTYPED_SYMBOLS = {"Ix": "lx", "e0x": "ex", "eox": "ex", "e°x": "ex"}
 _NOT_THE_VALUE = re.compile(r"margin of|\berror|confidence|\b(lower|upper|std|se|ci)\b|variance")
 # The first that matches counts: "probability of survival" is not "survivors".
 _QUANTITIES: dict[Quantity, str] = {
@@ -36,7 +38,7 @@ _QUANTITIES: dict[Quantity, str] = {
 }
 _ROLES: dict[Role, str] = {
     "code": r"(.* )?(id|code|span|width|interval length)|index|sort order|decimals|coordinate|n|nr"
-    r"|mid period|vector|unnamed \d+|sorszam|ssz|open interval|age (end|to)"
+    r"|mid period|vector|unnamed \d+|sorszam|ssz|open interval|age (end|to)|percentile"
     r"|(year of birth|birth ?year|geburtsjahr|szuletesi ev|annee de naissance).*",
     "age": r"x|((exact|completed|single|vollendetes|genaues|betoltott|start|single year of) )?"
     r"(ages?|agegrp|agegroup|alter|alters\w+|lebensalter|kor|eletkor|korev|korcsoport)"
@@ -92,7 +94,8 @@ def role_of(header: str) -> Role | None:
 
 
 def _symbols(text: str) -> list[tuple[str, str]]:
-    return _SYMBOL.findall(_WORD_BREAK.sub(" ", unicodedata.normalize("NFKC", text[:400])))
+    text = _MISTYPED_SYMBOLS.get(text, text[:400])
+    return _SYMBOL.findall(_WORD_BREAK.sub(" ", unicodedata.normalize("NFKC", text)))
 
 
 @lru_cache(maxsize=4096)
