@@ -158,6 +158,13 @@ def test_choices_with_two_files(tmp_path):
         gathered("population=2016")
 
 
+def test_with_no_output_the_template_names_it_and_nothing_is_replaced(run, tmp_path):
+    assert run("fill", "lifecycle", "--set", "last_work_age=64")[0] == 0
+    status, _, message = run("fill", "lifecycle")
+    assert (status, "--force" in message) == (2, True)
+    assert stored(tmp_path / "lifecycle.xlsx", "last_work_age") == 64
+
+
 def test_a_scenario_file_can_name_the_template(run, tmp_path):
     (tmp_path / "s.toml").write_text('template = "lifecycle"\n[inputs]\nlast_work_age = 64\n')
     assert run("fill", "--scenario", "s.toml", "-o", "out.xlsx")[0] == 0

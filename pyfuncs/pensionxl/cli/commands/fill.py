@@ -23,10 +23,15 @@ def _choice(help: str) -> Any:
 
 
 def fill(
-    output: Annotated[
-        Path, typer.Option("--output", "-o", help="The .xlsx file, or a folder for --batch.")
-    ],
     template: Annotated[str | None, typer.Argument(help="One of: pensionxl templates.")] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="The .xlsx file, or a folder for --batch. By default, named after the template.",
+        ),
+    ] = None,
     assignments: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="An input, such as interest=3%."),
@@ -68,6 +73,7 @@ def fill(
     if name is None:
         raise InputError("Name a template, as in: pensionxl fill lifecycle -o OUT.xlsx")
     chosen = template_called(name)
+    output = output or Path(name if batch else f"{name}.xlsx")
     files = {"life_table": life_table, "population": population}
     files |= {"profile": profile, "earnings": earnings}
     choices = {"year": year, "sex": sex, "country": country, "sheet": sheet, "column": column}
