@@ -32,13 +32,22 @@ def test_a_lone_column_starts_at_age_0(file, content):
 
 
 @pytest.mark.parametrize(
-    "cells",
-    [M["lx"][::5], M["lx"][40:], ["#N/A", *M["lx"][1:]], [*M["lx"][:50], "", *M["lx"][51:]]],
-    ids=["abridged", "from working age", "an error first", "a gap"],
+    ("cells", "message"),
+    [
+        (M["qx"][::5], "no table by age"),
+        (M["qx"][40:], "no table by age"),
+        (["#N/A", *M["qx"][1:]], "Line 2 has '#N/A'"),
+        (["about 0.004", *M["qx"][1:]], "Line 2 has 'about 0.004'"),
+        (["", *M["qx"][1:]], "Line 3 follows a blank"),
+        ([*M["qx"][:50], "", *M["qx"][51:]], "Line 53 follows a blank"),
+        ([*M["qx"][:50], "n/a", *M["qx"][51:]], "'n/a' for age 50"),
+        ([*M["qx"][:100], "#REF!"], "Line 102 has '#REF!'"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_lone_column_that_may_not_be_every_age_is_refused(file, cells):
-    with pytest.raises(InputError, match="no table by age"):
-        read_life_table(file(column("lx", *cells)))
+def test_a_lone_column_that_may_not_be_every_age_is_refused(file, cells, message):
+    with pytest.raises(InputError, match=message):
+        read_life_table(file(column("qx", *cells)))
 
 
 def test_unnamed_numbers_are_probabilities_only_if_they_rise_to_1(file):

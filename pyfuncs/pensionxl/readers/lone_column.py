@@ -3,11 +3,13 @@
 import re
 
 from pensionxl.demography.life_table import OLDEST_AGE
-from pensionxl.readers.numbers import Entry, is_number
+from pensionxl.errors import InputError
+from pensionxl.readers.numbers import Entry, is_number, text_of
 from pensionxl.readers.sheet import Sheet
+from pensionxl.readers.vocabulary import quantity_of, sex_in
 
 # Any shorter, and it may be an abridged table or one that starts at working age.
-_FEWEST_AGES = 75
+_FEWEST_AGES = 76
 
 
 def with_counted_ages(sheet: Sheet) -> Sheet | None:
@@ -18,20 +20,28 @@ def with_counted_ages(sheet: Sheet) -> Sheet | None:
         return None
     column = used.pop()
     numbered = [index for index, row in enumerate(rows) if is_number(row[column])]
-    if not numbered:
+    if not _FEWEST_AGES <= len(numbered) <= OLDEST_AGE + 1:
         return None
     top, bottom = numbered[0], numbered[-1]
-    # An error value before or after the numbers, or a blank among them, would shift or cut ages.
-    has_errors = any(re.match(r"#\S", str(row[column])) for row in rows)
-    has_blanks = sheet.lines[bottom] - sheet.lines[top] != bottom - top
-    if has_errors or has_blanks or not _FEWEST_AGES <= bottom - top <= OLDEST_AGE:
-        return None
+    _require_every_age(sheet, [text_of(row[column]) for row in rows], top, bottom)
     ages: list[Entry] = [""] * len(rows)
     ages[top : bottom + 1] = map(float, range(bottom - top + 1))
     if top:
         ages[top - 1] = "age"
     aged = [[*row, age] for row, age in zip(rows, ages, strict=True)]
     return Sheet(sheet.name, aged, sheet.lines, list(map(len, aged)), sheet.separator)
+
+
+def _require_every_age(sheet: Sheet, cells: list[str], top: int, bottom: int) -> None:
+    """A blank or damaged cell at the top, or a blank among the numbers, would shift the ages."""
+    advice = "With no ages beside the numbers, one may be missing there. Add a column of ages."
+    if top and not (quantity_of(cells[top - 1]) or sex_in(cells[top - 1])):
+        raise InputError(f"{sheet.place(top - 1)} has {cells[top - 1]!r}, not a header. {advice}")
+    for row in range(top, bottom + 1):
+        if sheet.lines[row] != (sheet.lines[row - 1] if row else 0) + 1:
+            raise InputError(f"{sheet.place(row)} follows a blank. {advice}")
+    if bottom + 1 < len(cells) and re.match(r"#\S", cells[bottom + 1]):
+        raise InputError(f"{sheet.place(bottom + 1)} has {cells[bottom + 1]!r}. {advice}")
 
 
 def _rejoined(sheet: Sheet) -> list[list[Entry]]:
