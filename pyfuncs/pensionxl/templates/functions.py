@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pensionxl.cells.arguments import Text
 from pensionxl.cells.declaration import WorksheetFunction, declared_functions
-from pensionxl.cells.grid import Grid
+from pensionxl.cells.grid import Cell, Grid
 from pensionxl.cells.hosts import call_from_sheet
 from pensionxl.errors import unknown_name
 from pensionxl.templates.kit import (
@@ -21,13 +21,13 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import FAILED, PASSED
-from pensionxl.templates.kit.formats import SPILLED
+from pensionxl.templates.kit.formats import SPILLED, WHOLE, WORDS
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 8, 10
 _RUNNING = "The add-in is running"
 # An array formula, because Calc recalculates those on opening and trusts other stored values.
 _PROBE = Spill(
-    "", "add_in", f'=IF(ISERROR(PENSION_S(60)),"No add-in is running","{_RUNNING}")', 1, 1
+    "", "add_in", f'=IF(ISERROR(PENSION_S(60)),"No add-in is running","{_RUNNING}")', 1, [WORDS]
 )
 
 
@@ -39,8 +39,10 @@ class _Listed(DataInput):
 
     def from_setting(self, value: object) -> list[WorksheetFunction]:
         if value is None:
+            first = declared_functions()["PENSION_S"].topic
             return sorted(
-                declared_functions().values(), key=lambda each: (each.result == "text", each.topic)
+                declared_functions().values(),
+                key=lambda each: (each.result == "text", each.topic != first, each.topic),
             )
         names = value if isinstance(value, list | tuple) else str(value).split(",")
         return [_function_called(str(name)) for name in dict.fromkeys(names)]
@@ -88,6 +90,18 @@ def _tables(functions: list[WorksheetFunction]) -> dict[str, tuple[WorksheetFunc
     }
 
 
+def _formats(rows: Grid) -> list[str]:
+    """Ages, years and counts get no decimals, and years no separator."""
+
+    def format_of(column: tuple[Cell, ...]) -> str:
+        numbers = [cell for cell in column if isinstance(cell, float)]
+        if any(abs(each) >= 10_000 for each in numbers):
+            return WHOLE
+        return SPILLED if any(abs(each - round(each)) > 1e-6 for each in numbers) else "0"
+
+    return list(map(format_of, zip(*rows, strict=True)))
+
+
 def _sheets(values: Values) -> list[Sheet]:
     functions: list[WorksheetFunction] = values["functions"]
     examples = [function.example for function in functions]
@@ -127,10 +141,10 @@ def _sheets(values: Values) -> list[Sheet]:
         "The first rows of each. Excel 365 spills the whole table by itself; in older versions "
         "and in LibreOffice, select the cells and confirm with Ctrl+Shift+Enter.",
         [
-            Spill(function.name, name, function.example_formula, len(rows), len(rows[0]))
+            Spill(function.name, name, function.example_formula, len(rows), _formats(rows))
             for name, (function, rows) in _tables(functions).items()
         ],
-        widths=[19] * _COLUMNS_SHOWN,
+        widths=[23] * _COLUMNS_SHOWN,
     )
     return [gallery, tables]
 

@@ -92,13 +92,17 @@ class Table:
 
 @dataclass(frozen=True)
 class Spill:
-    """One array formula of a fixed size."""
+    """One array formula of a fixed size, with a number format for each column."""
 
     title: str
     name: str
     formula: str
     rows: int
-    columns: int
+    formats: Sequence[str]
+
+    @property
+    def columns(self) -> int:
+        return len(self.formats)
 
 
 @dataclass(frozen=True)

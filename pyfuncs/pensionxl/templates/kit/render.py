@@ -92,7 +92,7 @@ class _Builder:
             case Table():
                 self._table(canvas, block, list(parts))
             case Spill():
-                self._spill(canvas, next(parts))
+                self._spill(canvas, block, next(parts))
             case Paragraphs():
                 for text in block.texts:
                     canvas.line(text, style.BODY)
@@ -191,11 +191,13 @@ class _Builder:
         if table.note:
             canvas.line(table.note, style.NOTE)
 
-    def _spill(self, canvas: Canvas, part: Part) -> None:
+    def _spill(self, canvas: Canvas, block: Spill, part: Part) -> None:
         self._place(canvas, part, 1, "plain", None)
         for row in range(part.shape[0]):
-            for column in range(part.shape[1]):
-                _cell(canvas, part, row, column, column + 1, formats.SPILLED, "plain")
+            for column, number_format in enumerate(block.formats):
+                cell = _cell(canvas, part, row, column, column + 1, number_format, "plain")
+                if number_format == formats.WORDS:
+                    cell.alignment = style.LEFT
             canvas.next_row()
 
     def _reserve(self, canvas: Canvas, block: Charts) -> None:
@@ -246,6 +248,8 @@ def _cell(
 ) -> Any:
     value = _constant(part, row, across)
     alignment = _text_alignment(column) if _is_text(part) else style.RIGHT
+    if number_format == formats.SPILLED:
+        alignment = style.RIGHT_WRAPPED
     if part.role == "input":
         cell = canvas.put(column, value, style.INPUT, alignment, style.INPUT_BOX)
         cell.fill = style.INPUT_FILL
