@@ -233,3 +233,33 @@ def test_earnings_in_any_shape(file, text, per):
 def test_doubtful_earnings_are_refused(file, text, message):
     with pytest.raises(InputError, match=message):
         readers.read_earnings(file(text))
+
+
+def test_age_999_is_refused_unless_it_holds_the_sum_of_a_population(file):
+    people = zip([*range(100), 999], *PEOPLE.values(), strict=True)
+    rows = [["age", "men", "women"], *([age, men + 9000, women] for age, men, women in people)]
+    with pytest.raises(InputError, match="Line 102, column 2 is for age 999"):
+        read_population(file(rows))
+    with pytest.raises(InputError, match="Line 102, column 2 is for age 999"):
+        read_life_table(file([["age", "lx"], *zip([*range(100), 999], M["lx"], strict=True)]))
+
+
+def test_infants_by_month_are_not_dropped_when_no_row_has_all_of_age_0(file):
+    ages = ["0 months", "6 months", "1 year", *range(2, 100)]
+    with pytest.raises(InputError, match="'6 months' where the age should be"):
+        read_population(file([["age", "men", "women"], *zip(ages, *PEOPLE.values(), strict=True)]))
+
+
+def test_m_before_an_age_is_no_sex_without_women_beside_it(file):
+    with pytest.raises(InputError, match="no table by age"):
+        readers.read_population_by_year(
+            file([["year", *(f"m{age}" for age in AGES)], [2020, *M["mx"]]])
+        )
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_sex_and_age_that_is_not_understood_loses_nobody(file, turned):
+    labels = ["group", *(f"M{age}" for age in range(100)), "oldest", *(f"F{age}" for age in AGES)]
+    rows = [labels, ["population", *PEOPLE["M"], *PEOPLE["F"]]]
+    with pytest.raises(InputError, match="'oldest' where the age should be"):
+        read_population(file(list(zip(*rows, strict=True)) if turned else rows))

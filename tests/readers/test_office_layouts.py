@@ -287,7 +287,43 @@ def society_of_actuaries():
     return [*map(cells, notes), *enumerate(F["qx"])]
 
 
+def _with_infants_first(infants, first_year):
+    rows = []
+    for word, table in (("Male", M), ("Female", F)):
+        rows += [[word], cells("Age x|nqx|lx")]
+        rows += [[label, 0.0001, 100_000 - 10 * n] for n, label in enumerate(cells(infants))]
+        rows += [[age or first_year, table["qx"][age], table["lx"][age]] for age in AGES]
+    return rows
+
+
+def japan():
+    return _with_infants_first("0 (W)|1|2|3|4|2 (M)|3|6", "0 (Y)")
+
+
+def weeks_and_months_in_words():
+    return _with_infants_first("0 Wochen|1|2|3|0 Monate|1|2|3|4|5|6|7|8|9|10|11", "0 Jahre")
+
+
+def poland():
+    rows = [cells("Płeć 1-mężcz. 2-kobiety|Wiek|Liczba dożywających|Liczba zmarłych")]
+    rows += [cells("|x|lx|dx")]
+    return rows + [[n, a, t["lx"][a], t["dx"][a]] for n, t in ((1, M), (2, F)) for a in AGES]
+
+
+def burden_of_disease():
+    rows = [cells("location_name|sex_name|age_group_name|year|measure_name|val|upper|lower")]
+    for word, table in (("male", M), ("female", F)):
+        for age, q in enumerate(table["qx"]):
+            keys = ["Hungary", word, age or "<1 year", 2020, "Probability of death"]
+            rows.append([*keys, q, 1.1 * q, 0.9 * q])
+    return rows
+
+
 LIFE_TABLES = {
+    japan: {},
+    weeks_and_months_in_words: {},
+    poland: {},
+    burden_of_disease: {},
     ireland: {"year": 2020},
     denmark: {"year": "2019-2020"},
     new_zealand: {"label": "median"},
@@ -405,8 +441,60 @@ def destatis_projection():
     ]
 
 
+def us_census():
+    rows = [cells("SEX|AGE|ESTIMATESBASE2020|POPESTIMATE2020|POPESTIMATE2021")]
+    for code, people in enumerate((np.add(*PEOPLE.values()), *PEOPLE.values())):
+        ages = zip([*AGES, 999], [*people, sum(people)], strict=True)
+        rows += [[code, age, 3 * count, count, 2 * count] for age, count in ages]
+    return rows
+
+
+def ons_sex_and_age_in_the_header():
+    header = [*cells("Code|Year|Total"), *(f"{sex}{age}" for sex in "FM" for age in AGES)]
+    counts = np.array([sum(map(sum, PEOPLE.values())), *PEOPLE["F"], *PEOPLE["M"]])
+    return [header, ["K02", 2020, *counts], ["K02", 2021, *2 * counts]]
+
+
+def sexes_in_turn_in_the_header():
+    names = [f"pop_{word}_{age}" for age in AGES for word in ("male", "female")]
+    return [["year", *names], [2020, *np.transpose(list(PEOPLE.values())).flat]]
+
+
+def codes_saved_as_decimals():
+    rows = [["year", "sex", "age", "population"]]
+    for code, people in enumerate(PEOPLE.values(), 1):
+        rows += [list(map(float, (2020, code, age, count))) for age, count in enumerate(people)]
+    return rows
+
+
+def labels_after_the_ages():
+    return [["code", *AGES, "sex", "year", "remarks"]] + [
+        ["HU", *(count * (year - 2019) for count in people), sex, year, "final"]
+        for year in (2020, 2021)
+        for sex, people in PEOPLE.items()
+    ]
+
+
+def world_bank():
+    rows = [cells("Country Name|Country Code|Series Name|Series Code|2020 [YR2020]|2021 [YR2021]")]
+    for age in AGES:
+        for sex, word in (("F", "female"), ("M", "male")):
+            name, count = f"Age population, age {age:02}, {word}, interpolated", PEOPLE[sex][age]
+            rows.append(["Hungary", "HUN", name, f"SP.POP.AG{age:02}.{sex}", count, 2 * count])
+    return rows
+
+
+def austria_population():
+    names = ["bis unter 1 Jahr", "1 Jahr", *(f"{age} Jahre" for age in range(2, 100))]
+    ages = zip([*names, "100 Jahre und älter"], *PEOPLE.values(), strict=True)
+    header = cells("Alter|Männer und Frauen|Männer|Frauen")
+    return [["Bevölkerung 2020"], header, *([name, m + f, m, f] for name, m, f in ages)]
+
+
 POPULATIONS = (ksh_population, destatis_population, insee_pyramid, un_population, un_workbook)
-POPULATIONS += (eurostat_population, subtotals, destatis_projection)
+POPULATIONS += (eurostat_population, subtotals, destatis_projection, us_census, world_bank)
+POPULATIONS += (ons_sex_and_age_in_the_header, sexes_in_turn_in_the_header, austria_population)
+POPULATIONS += (codes_saved_as_decimals, labels_after_the_ages)
 
 
 @pytest.mark.parametrize("layout", POPULATIONS, ids=lambda layout: layout.__name__)

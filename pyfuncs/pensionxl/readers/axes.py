@@ -28,6 +28,8 @@ class Span(NamedTuple):
 
 # Rows that belong to a table but have no place on its axis.
 TOTAL, UNKNOWN, REST = Span(-1, -1), Span(-2, -2), Span(-3, -3)
+# The US Census Bureau's code for the total. Elsewhere it may mean "unknown".
+AGE_999 = Span(-4, -4)
 
 _SPECIAL = {
     TOTAL: r"(grand |sub ?)?total( .*)?|all( ages)?|sum|summe|(mind)?osszesen|egyutt|insgesamt"
@@ -39,7 +41,7 @@ _SPECIAL = {
 _UNITS = re.compile(
     r"agegroup|years?( old| of age)?|yrs?\b|\bage[ds]?(?![a-z])|\bage(?=lt)|\by(?=[\d ])"
     r"|eves(ek)?\b|\bev\b|jahre?n?\b|jae?hrige?\b|\bans?\b"
-    r"|^(alt(er|voll)?|bev|pop)(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b"
+    r"|^(alt(er|voll)?|bev|pop)(?![a-z])|\bx(?=\d)|(?<=\d)[yj]\b|(?<=\d )y$"
 )
 _ABOVE = (
     r"\+|-|-x|plus|(?:and|or|und|u|oder|es|vagy|et|ou) ?(?:over|above|older|more|up|mehr|ae?lter"
@@ -51,10 +53,13 @@ _AGES: dict[str, Callable[..., tuple[int, int]]] = {
     r"(?:from |von |de )?(\d+) ?(?:-|to|t|bis|a| ) ?(\d+)": lambda first, last: (first, last),
     rf"(\d+) ?(?:{_ABOVE})": lambda age: (age, OPEN),
     r"(?:ge|>=|ab) ?(\d+)": lambda age: (age, OPEN),
-    r"(?:lt|<|under|less than|below|unter|moins de) ?(\d+)": lambda age: (0, age - 1),
+    r"(?:lt|<|under|less than|below|(?:bis )?unter|moins de) ?(\d+)": lambda age: (0, age - 1),
     r"(\d+) ?(?:alatt|alatti|evesnel fiatalabb)": lambda age: (0, age - 1),
     r"(?:under|less than) one|unter einem|moins d un|(?:at )?birth": lambda: (0, 0),
 }
+_INFANT_AGE = re.compile(
+    r"\d+ ?(\([DWM]\)|days?|weeks?|months?|tage?|wochen?|monate?|(nap|hónap)(os)?|hét|hetes)", re.I
+)
 _BARE_NUMBER = re.compile(r"[-+]?\d+([.,]\d*)?([eE][-+]?\d+)?")
 _SIGNS = {"+": " PLUS ", "<": " LT ", "≥": " GE ", ">=": " GE ", "&": " and "}
 _FOOTNOTE = re.compile(r"\s?(\*+|[¹²³]\)?|\([a-z]\)|\[[\w ]+\]|\s[a-z\d]\))$")
@@ -71,6 +76,8 @@ _BESIDE_A_YEAR = re.compile(
 @lru_cache(maxsize=4096)
 def age_of(entry: Entry) -> Span | None:
     """Reads 65, "65 éves", "0-4", "Y_LT1", "85 and over", "1 bis unter 5 Jahre" and the like."""
+    if entry == 999:
+        return AGE_999
     if isinstance(entry, float):
         whole = entry.is_integer() and 0 <= entry <= OLDEST_AGE
         return Span(int(entry), int(entry)) if whole else None
@@ -90,6 +97,12 @@ def age_of(entry: Entry) -> Span | None:
             fits = first <= last and first <= OLDEST_AGE and (last <= OLDEST_AGE or last == OPEN)
             return Span(first, last) if fits else None
     return None
+
+
+@lru_cache(maxsize=4096)
+def is_under_a_year(entry: Entry) -> bool:
+    """Whether it is an infant's age in days, weeks or months."""
+    return isinstance(entry, str) and _INFANT_AGE.fullmatch(entry) is not None
 
 
 def _age_words(label: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from pensionxl.readers import vocabulary
-from pensionxl.readers.axes import TOTAL, Axis, Span, age_of, period_of
+from pensionxl.readers.axes import TOTAL, Axis, Span, age_of, is_under_a_year, period_of
 from pensionxl.readers.headers import PREAMBLE_ROWS
 from pensionxl.readers.locating import AxisColumn, holds_numbers
 from pensionxl.readers.numbers import Entry, is_number, text_of
@@ -72,7 +72,10 @@ def blocks_of(sheet: Sheet, panel: Panel, axis: Axis) -> list[Block]:
     between: list[int] = []
     seen: set[Span] = set()
     others = [column for column in panel.columns if column not in panel.ignored]
+    infants = _infant_rows([row[panel.axis] for row in sheet.rows])
     for index, row in enumerate(sheet.rows):
+        if index in infants:
+            continue
         span = axis.span_of(row[panel.axis])
         if blocks and not between and row[panel.axis] == "" and _is_ditto(sheet, index, others):
             span = blocks[-1].spans[-1]
@@ -93,6 +96,23 @@ def blocks_of(sheet: Sheet, panel: Panel, axis: Axis) -> list[Block]:
     if blocks and between and _has_numbers(sheet.rows[between[0]], others):
         blocks[-1].strays.append(between[0])
     return blocks
+
+
+def _infant_rows(labels: list[Entry]) -> set[int]:
+    """The weeks and months that precede age 0. After "0 weeks", a bare 1 counts weeks too."""
+    found: set[int] = set()
+    start = None
+    for index, label in enumerate(labels):
+        if is_under_a_year(label):
+            start = index if start is None else start
+        elif start is not None:
+            span = age_of(label)
+            if span and span.first == 0:
+                found.update(range(start, index))
+                start = None
+            elif not is_number(label):
+                start = None
+    return found
 
 
 def _is_ditto(sheet: Sheet, index: int, columns: list[int]) -> bool:

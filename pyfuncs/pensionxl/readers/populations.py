@@ -13,7 +13,7 @@ from pensionxl.demography.labels import Sex
 from pensionxl.demography.population import Population
 from pensionxl.demography.tables import PopulationByYear
 from pensionxl.errors import InputError, naming
-from pensionxl.readers.axes import AGE, OPEN, TOTAL
+from pensionxl.readers.axes import AGE, AGE_999, OPEN, TOTAL, Span
 from pensionxl.readers.selection import Notify, Selection, Source, opened
 from pensionxl.readers.series import Series
 from pensionxl.readers.values import ByAge, Values, by_age
@@ -165,10 +165,19 @@ def _persons(source: Source, series: Sequence[Series]) -> tuple[int, Floats]:
         people = completion.spread(counts[closed], table.widths[closed])
         people = np.append(people, counts[-1:] if is_open else [])
     people = _with_oldest(source, values, table, people)
-    total = values.known.get(TOTAL)
-    if total and abs(people.sum() - abs(total)) > 0.002 * abs(total):
-        source.note("the ages do not add up to the total that the file gives")
+    _compare_with_total(source, values, float(people.sum()))
     return table.first_age, people * _unit(source, values, counts)
+
+
+def _compare_with_total(source: Source, values: Values, people: float) -> None:
+    def differs(span: Span) -> bool:
+        total = abs(values.known.get(span, 0))
+        return total > 0 and abs(people - total) > 0.002 * total
+
+    if differs(AGE_999):
+        raise values.unexplained_age_999()
+    if differs(TOTAL):
+        source.note("the ages do not add up to the total that the file gives")
 
 
 def _with_oldest(source: Source, values: Values, table: ByAge, people: Floats) -> Floats:

@@ -1,7 +1,9 @@
 """The columns that label a table's rows, and the groups of rows that they set apart."""
 
+import re
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from pensionxl.demography import labels
@@ -38,6 +40,8 @@ def grouped_rows(
         texts = _filled_down(list(map(text_of, entries)))
         if vocabulary.names_multiplier(headers.get(index, "")):
             texts = [_POWERS_OF_TEN.get(text, text) for text in texts]
+        elif role_of(headers.get(index, "")) == "sex":
+            texts = list(map(_plain_code, texts))
         column = _Column(None, texts, [text for text in dict.fromkeys(texts) if text])
         if column.distinct:
             column.role = _role(column, role_of(headers.get(index, "")), positions)
@@ -53,6 +57,13 @@ def grouped_rows(
         groups.setdefault(key, []).append(row)
     sexes = next((_sexes(column.distinct) for column in keys if column.role == "sex"), {})
     return [(_facets(keys, key, sexes), rows) for key, rows in groups.items()]
+
+
+@lru_cache(maxsize=64)
+def _plain_code(text: str) -> str:
+    """Programs that hold codes as numbers may save 1 as 1.0 or 1E+00."""
+    code = re.fullmatch(r"(\d)([.,]0+)?(E\+?0+)?", text, re.I)
+    return code[1] if code else text
 
 
 def _keys(columns: Sequence[_Column], rows: int) -> list[tuple[str, ...]]:

@@ -10,7 +10,8 @@ from pensionxl.demography.labels import Sex, fold, sex_of
 from pensionxl.errors import InputError, naming
 from pensionxl.files import read_bytes
 from pensionxl.garbage import collection_paused
-from pensionxl.readers.axes import Axis, Span, period_of
+from pensionxl.readers.axes import AGE, Axis, Span, period_of
+from pensionxl.readers.compound_labels import with_sexes_apart
 from pensionxl.readers.finder import find_series
 from pensionxl.readers.loading import sheets_in
 from pensionxl.readers.lone_column import with_counted_ages
@@ -59,6 +60,8 @@ class Source:
         self._chosen = [path.name]
         self._sheets = self._on_sheet(sheets)
         self.series = find_series(self._sheets, axis)
+        if axis is AGE and not self.series:
+            self.series = find_series([*filter(None, map(with_sexes_apart, self._sheets))], axis)
         if counts_ages and not self.series:
             self.series = find_series([*filter(None, map(with_counted_ages, self._sheets))], axis)
             self.note("it gives no ages, so its first number is taken to be for age 0")

@@ -72,7 +72,14 @@ def _rows_as_series(
     axis: Axis,
 ) -> Iterator[Series]:
     first = min(spans)
-    cells = {column: [sheet.rows[row][column] for row in rows] for column in range(first)}
+    trailing = [
+        column
+        for column in range(max(spans) + 1, sheet.width)
+        if role_of(text_of(header[column])) in {"year", "sex", "country"} - {axis.name}
+    ]
+    cells = {
+        column: [sheet.rows[row][column] for row in rows] for column in (*range(first), *trailing)
+    }
     names = {column: text_of(header[column]) for column in cells}
     # The corner cell names the axis, not the labels below it.
     names = {column: "" if role_of(name) == axis.name else name for column, name in names.items()}
@@ -82,7 +89,10 @@ def _rows_as_series(
     doubts = [
         Doubt(len(sheet.rows), f"The header has {text_of(cell)!r} where the {axis.name} should be.")
         for column, cell in enumerate(header)
-        if column > first and cell != "" and column not in spans
+        if cell != ""
+        and column not in spans
+        and column not in cells
+        and any(is_number(sheet.rows[row][column]) for row in rows)
     ]
     if first and not role_of(names[first - 1]) and _has_amounts(cells[first - 1]):
         doubts.append(Doubt(-1, f"Column {first} has numbers, but no {axis.name} above them."))

@@ -9,7 +9,7 @@ from typing import Literal
 from pensionxl.arrays import Floats, floats
 from pensionxl.errors import InputError
 from pensionxl.readers import numbers
-from pensionxl.readers.axes import OPEN, REST, Span
+from pensionxl.readers.axes import AGE_999, OPEN, REST, Span
 from pensionxl.readers.numbers import Mark, text_of
 from pensionxl.readers.selection import Source, rivals
 from pensionxl.readers.series import Doubt, Facets, Point, Series
@@ -33,6 +33,9 @@ class Values:
             if doubt.is_certain:
                 raise InputError(doubt.message)
         self.points = _joined(series)
+        # Only people add up, which shows whether 999 stands for their total.
+        if AGE_999 in self.points and kind != "people":
+            raise self.unexplained_age_999()
         self.known: dict[Span, float] = {}
         self.missing: dict[Span, Point] = {}
         parsed = {span: numbers.written(point.entry) for span, point in self.points.items()}
@@ -96,6 +99,12 @@ class Values:
 
     def explained(self, fault: str) -> InputError:
         return InputError(" ".join([fault, *(doubt.message for doubt in self.doubts[:1])]))
+
+    def unexplained_age_999(self) -> InputError:
+        return InputError(
+            f"{self.points[AGE_999].place} is for age 999, and is not the sum of the other ages. "
+            "Write what it is for, such as total, unknown or 100+."
+        )
 
     def no_value(self, span: Span, axis: str = "age") -> InputError:
         point = self.missing[span]

@@ -34,7 +34,7 @@ _QUANTITIES: dict[Quantity, str] = {
     "lx": r"surviv|number (of lives|alive|living)|left alive|ue?berlebende|tovabbel|tulelo"
     r"|eletben marad|survie",
     "people": r"\b(pop|population|people)\b|nepesseg|bevoe?lkerung|einwohner|lakos|residents"
-    r"|letszam",
+    r"|letszam|popestimate",
 }
 _ROLES: dict[Role, str] = {
     "code": r"(.* )?(id|code|span|width|interval length)|index|sort order|decimals|coordinate|n|nr"
@@ -46,12 +46,12 @@ _ROLES: dict[Role, str] = {
     "year": r"(calendar |ref |reference |tax |base |naptari )?(years?|yr|time|period|date|ev|evek"
     r"|idoszak|targyev|jahre?|kalenderjahr|zeit|zeitraum|stichtag|annee)( (s|period|display))?",
     "sex": r"(sex|gender|nem|neme|geschlecht|sexe)( (display|labels?|name))?"
-    r"|(.* )?(sex|gender|nem|geschlecht) 1 (males?|men|ferfi|mae?nnlich) 2 \w+",
+    r"|(.* )?(sex|gender|nem|geschlecht|płec) 1 (m|males?|men|ferfi|mae?nnlich|mezcz\w*) 2 \w+",
     "country": r"(country|geo|location|ref area|area|region|orszag|terulet|land|staat|iso ?[23]?)"
     r"( (name|display|labels?|or area|subregion country or area))?|geopolitical entity.*",
     "quantity": r"indicator|indic de|element|measure|variable|function|mutato|merkmal|item",
     "unit": r"units?( of measure)?|unit mult(iplier)?|scalar factor|einheit|mertekegyseg",
-    "value": r"(obs |fact )?value( numeric)?|numeric|values|wert|ertek|valeur",
+    "value": r"(obs |fact )?value( numeric)?|numeric|values|val|wert|ertek|valeur",
 }
 _COUNTRY_CODE = re.compile(r"(iso ?[23]?( alpha)?|country|spatial dim value|geo) code")
 _SCALES = {
