@@ -23,7 +23,7 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import Look
-from pensionxl.templates.kit.checks import TOLERANCE, inputs_check, within_bounds
+from pensionxl.templates.kit.checks import TOLERANCE, all_within_bounds, inputs_check
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT_0, PERCENT_1, WHOLE
 
 RUNS = {"unreformed": "No reform", "reformed": "With the reforms"}
@@ -58,7 +58,7 @@ def _inputs_check() -> Value:
         *(
             test
             for each in (*inputs.SCHEDULE, inputs.SWITCH_RATES)
-            for test in within_bounds(each.argument, f"MIN({each.name})", f"MAX({each.name})")
+            for test in all_within_bounds(each.argument, each.name)
         ),
         *(f"MIN({name})>=0" for name in (*SEXES, *inputs.OWN_PROFILE.ranges)),
         f"MAX({retirement})<=last_age",

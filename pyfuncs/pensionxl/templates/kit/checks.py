@@ -31,6 +31,11 @@ def within_bounds(argument: Argument, lowest: str, highest: str) -> list[str]:
     return [f"{test}{limit:.15g}" for test, limit in limits if math.isfinite(limit)] + whole
 
 
+def all_within_bounds(argument: Argument, cells: str) -> list[str]:
+    """The same for every number in a named range."""
+    return within_bounds(argument, f"MIN({cells})", f"MAX({cells})")
+
+
 def cells_fit(inputs: Sequence[Input], *conditions: str) -> str:
     """Whether every input cell holds a valid value, and `conditions` hold too."""
     numbers = [each.name for each in inputs if isinstance(each.argument, Numeric)]

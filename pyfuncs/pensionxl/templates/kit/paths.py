@@ -10,7 +10,7 @@ from pensionxl.arrays import Floats, floats
 from pensionxl.errors import CellError, InputError
 from pensionxl.models.yearly_paths import same_length
 from pensionxl.templates.kit.blocks import Column, Look, Table, Value, self_check
-from pensionxl.templates.kit.checks import if_passed, within_bounds
+from pensionxl.templates.kit.checks import all_within_bounds, if_passed
 from pensionxl.templates.kit.inputs import DataInput
 from pensionxl.templates.kit.template import Near, Values
 
@@ -81,7 +81,7 @@ class Rows:
                 f"{count}>0",
                 f'SUMPRODUCT(({name}<>"")*({self.step}>{count}))=0',
                 *([f"OR({count}=1,{count}={self._longest})"] if len(self.paths) > 1 else []),
-                *within_bounds(path.argument, f"MIN({name})", f"MAX({name})"),
+                *all_within_bounds(path.argument, name),
             ]
         note = f"Numbers in range, with no gaps{note}."
         return self_check(self.check_name, label, f"AND({','.join([*tests, *conditions])})", note)

@@ -15,6 +15,7 @@ from pensionxl.models.state_pension import PAYROLL
 from pensionxl.rules import Entry, Parameter, Rules, builtin
 from pensionxl.rules.parameters import INDICES
 from pensionxl.templates.kit import Column, DataInput, Near, Paragraphs, Sheet, Table
+from pensionxl.templates.kit.checks import all_within_bounds
 from pensionxl.templates.kit.formats import PERCENT, WHOLE
 from pensionxl.templates.voluntary_fund.formats import FACTOR
 
@@ -33,11 +34,15 @@ def _status(name: str, values: Sequence[Any]) -> Column:
     return _editable(name, "Status", '"1 verified";;"0 unverified"', _VERIFIED, values)
 
 
+def _valid(parameter: Parameter) -> Number:
+    low, high = parameter.limits
+    return Number("", "", minimum=low, maximum=high)
+
+
 def _parameter_column(parameter: Parameter, values: Sequence[Any]) -> Column:
-    words, (low, high) = parameter.name.replace("_", " ").capitalize(), parameter.limits
+    words, high = parameter.name.replace("_", " ").capitalize(), parameter.limits[1]
     shown = PERCENT if high <= 1 else WHOLE if "HUF" in parameter.unit else "General"
-    valid = Number("", "", minimum=low, maximum=high)
-    return _editable(parameter.name, words, shown, valid, values)
+    return _editable(parameter.name, words, shown, _valid(parameter), values)
 
 
 def _typed(parameter: Parameter, entry: Entry) -> Entry:
@@ -196,10 +201,8 @@ TABLES = (
 
 
 def _in_range(parameter: Parameter) -> str:
-    """Pasting skips a cell's validation, so a check repeats it."""
     cells = parameter.name + ("_rate" if parameter.kind == "schedule" else "")
-    low, high = parameter.limits
-    return f"MIN({cells})>={low},MAX({cells})<={high}"
+    return ",".join(all_within_bounds(_valid(parameter), cells))
 
 
 IN_RANGE = f"AND({','.join(map(_in_range, builtin().parameters.values()))})"

@@ -15,7 +15,7 @@ from pensionxl.templates.kit import (
     self_check,
 )
 from pensionxl.templates.kit.blocks import PASSED
-from pensionxl.templates.kit.checks import TOLERANCE, cells_fit
+from pensionxl.templates.kit.checks import TOLERANCE, all_within_bounds, cells_fit
 from pensionxl.templates.kit.formats import DECIMAL_2, DECIMAL_4, PERCENT, WHOLE
 from pensionxl.templates.voluntary_fund.fund import fee_worth
 from pensionxl.templates.voluntary_fund.inputs import CELLS, FIGURE_POINTS
@@ -48,7 +48,7 @@ _CONDITIONS = {
     "The base year suits the indices and own pay": f'base_check="{PASSED}"',
     "Own earnings and returns are numbers in range": "AND(COUNT(earnings)=COUNTA(earnings),"
     "MIN(earnings)>=0,COUNT(actual_returns)=COUNTA(actual_returns),"
-    f"MIN(actual_returns)>={ACTUAL_RETURNS.minimum},MAX(actual_returns)<{ACTUAL_RETURNS.below})",
+    f"{','.join(all_within_bounds(ACTUAL_RETURNS, 'actual_returns'))})",
     "Own earnings fall between age 15 and retirement": "SUMPRODUCT((earnings>0)"
     "*((own_year<birth_year+youngest)+(own_year>last_year)))=0",
     "Own earnings, if any, reach 1988": "OR(own_last_year=0,own_last_paid>=first_year)",
