@@ -29,9 +29,9 @@ _READERS: dict[str, tuple[str, Callable[[Path, Selection, Notify], object]]] = {
 _ONLY_FOR_LIFE_TABLES = ("sex", "measure")
 
 
-def from_file(template: Template, path: Path | None) -> Scenario:
+def from_file(template: Template | None, path: Path | None) -> Scenario:
     scenario = read_scenario(path) if path else Scenario()
-    if scenario.template not in (None, template.name):
+    if template and scenario.template not in (None, template.name):
         raise InputError(f"{path}: it is for {scenario.template}, not {template.name}.")
     return scenario
 

@@ -63,13 +63,12 @@ def fill(
     from pensionxl.cli import display, settings
     from pensionxl.cli.batch import fill_batch
     from pensionxl.cli.csv_output import print_notice
-    from pensionxl.readers.scenario import read_scenario
     from pensionxl.templates import template_called
 
     earlier = workbooks.inputs_of(start, print_notice) if start else None
     name = template or (earlier.template if earlier else None)
-    if name is None and scenario:
-        name = read_scenario(scenario).template
+    saved = settings.from_file(template_called(name) if name else None, scenario)
+    name = name or saved.template
     if name is None:
         raise InputError("Name a template, as in: pensionxl fill lifecycle -o OUT.xlsx")
     chosen = template_called(name)
@@ -78,10 +77,7 @@ def fill(
     files |= {"profile": profile, "earnings": earnings}
     choices = {"year": year, "sex": sex, "country": country, "sheet": sheet, "column": column}
     choices |= {"label": label, "measure": measure, "decimal": decimal}
-    layers = (
-        settings.from_file(chosen, scenario),
-        settings.from_options(assignments or [], files, choices),
-    )
+    layers = (saved, settings.from_options(assignments or [], files, choices))
     if batch:
         fill_batch(chosen, batch, output, layers, earlier, force)
         return
