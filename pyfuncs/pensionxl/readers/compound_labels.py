@@ -56,13 +56,11 @@ def _with_header_split(sheet: Sheet, index: int, parts: Sequence[_Parts | None])
 
 
 def _with_column_split(sheet: Sheet, index: int, parts: Sequence[_Parts | None]) -> Sheet:
-    """The parts go on the right, so that messages name the file's own columns."""
     labels = (text_of(row[index]) for row in sheet.rows)
     added = [each or _Parts("", "", label) for each, label in zip(parts, labels, strict=True)]
     if top := next(row for row, each in enumerate(parts) if each):
         added[:top] = [*[_Parts("", "", "")] * (top - 1), _Parts("", "sex", "age")]
-    rows = [[*row, *each] for row, each in zip(sheet.rows, added, strict=True)]
-    return Sheet(sheet.name, rows, sheet.lines, [len(row) for row in rows], sheet.separator)
+    return sheet.with_columns(added)
 
 
 def _split_all(cells: Sequence[Entry]) -> list[_Parts | None]:
@@ -76,12 +74,13 @@ def _split_all(cells: Sequence[Entry]) -> list[_Parts | None]:
 def _split(label: Entry) -> _Parts | None:
     if not isinstance(label, str) or len(label) > 100:
         return None
-    sexes = [(word, sex) for word in _WORD.finditer(label) if (sex := sex_of(word[0]))]
-    match [(word, sex) for word, sex in sexes if sex != "both"]:
-        case [(word, sex)]:
-            rest = f"{label[: word.start()]} {label[word.end() :]}"
-        case _:
-            return None
+    sexes = [
+        (word, sex) for word in _WORD.finditer(label) if (sex := sex_of(word[0])) in ("M", "F")
+    ]
+    if len(sexes) != 1:
+        return None
+    [(word, sex)] = sexes
+    rest = f"{label[: word.start()]} {label[word.end() :]}"
     ages = _AGE.findall(rest)
     if len(ages) != 1 or age_of(ages[0]) is None:
         return None

@@ -16,7 +16,7 @@ from pensionxl.errors import InputError
 from pensionxl.readers import numbers
 from pensionxl.readers.axes import AGE
 from pensionxl.readers.selection import Notify, Selection, Source, opened, rivals
-from pensionxl.readers.series import Series
+from pensionxl.readers.series import Point, Series
 from pensionxl.readers.values import ByAge, Values, by_age
 from pensionxl.readers.vocabulary import LIFE_MEASURES, Quantity, may_be_person_years, quantity_of
 
@@ -57,12 +57,16 @@ def read_life_table(
 
 
 def _first_and_last(series: Series) -> tuple[float, float]:
-    points = sorted(
-        (each for each in series.points() if each.span.first >= 0), key=attrgetter("span")
-    )
-    ends = (numbers.written(point.entry) for point in points[:1] + points[-1:])
-    first, last = [end.value(None) if end else math.nan for end in ends] or [math.nan] * 2
-    return first, last
+    points = [each for each in series.points() if each.span.first >= 0]
+    if not points:
+        return math.nan, math.nan
+    points.sort(key=attrgetter("span"))
+    return _number_at(points[0]), _number_at(points[-1])
+
+
+def _number_at(point: Point) -> float:
+    number = numbers.written(point.entry)
+    return number.value(None) if number else math.nan
 
 
 def _starts_at_a_radix(series: Series) -> bool:

@@ -1,6 +1,7 @@
 """A life table that is one column of numbers with no ages, as the worksheet functions take it."""
 
 import re
+from dataclasses import replace
 
 from pensionxl.demography.life_table import OLDEST_AGE
 from pensionxl.errors import InputError
@@ -28,8 +29,7 @@ def with_counted_ages(sheet: Sheet) -> Sheet | None:
     ages[top : bottom + 1] = map(float, range(bottom - top + 1))
     if top:
         ages[top - 1] = "age"
-    aged = [[*row, age] for row, age in zip(rows, ages, strict=True)]
-    return Sheet(sheet.name, aged, sheet.lines, list(map(len, aged)), sheet.separator)
+    return replace(sheet, rows=rows).with_columns([age] for age in ages)
 
 
 def _require_every_age(sheet: Sheet, cells: list[str], top: int, bottom: int) -> None:

@@ -38,13 +38,15 @@ def grouped_rows(
     columns: list[_Column] = []
     for index, entries in cells.items():
         texts = _filled_down(list(map(text_of, entries)))
-        if vocabulary.names_multiplier(headers.get(index, "")):
+        header = headers.get(index, "")
+        headed = role_of(header)
+        if vocabulary.names_multiplier(header):
             texts = [_POWERS_OF_TEN.get(text, text) for text in texts]
-        elif role_of(headers.get(index, "")) == "sex":
+        elif headed == "sex":
             texts = list(map(_plain_code, texts))
         column = _Column(None, texts, [text for text in dict.fromkeys(texts) if text])
         if column.distinct:
-            column.role = _role(column, role_of(headers.get(index, "")), positions)
+            column.role = _role(column, headed, positions)
             taken = column.role not in ("country", "unit") and any(
                 column.role == other.role for other in columns
             )

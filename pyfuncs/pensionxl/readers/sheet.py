@@ -1,8 +1,8 @@
 """The cells of one sheet or text file, with the place that each came from."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import islice
 
@@ -63,6 +63,11 @@ class Sheet:
     def mark(self) -> Mark | None:
         """The decimal mark that the numbers here prove, if any."""
         return proven_mark(islice((cell for row in self.rows for cell in row[1:]), _SAMPLE_CELLS))
+
+    def with_columns(self, added: Iterable[Sequence[Entry]]) -> "Sheet":
+        """More cells for each row, on the right so that messages name the file's own columns."""
+        rows = [[*row, *cells] for row, cells in zip(self.rows, added, strict=True)]
+        return replace(self, rows=rows, lengths=list(map(len, rows)))
 
     def place(self, row: int, column: int | None = None) -> str:
         line = self.lines[row]
